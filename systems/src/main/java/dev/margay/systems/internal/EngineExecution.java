@@ -34,10 +34,13 @@ public final class EngineExecution implements Execution {
     cycles = statistics.counter("cycles", CYCLES_DOC);
   }
 
-  /** Declares {@code cycles} and {@code seconds}. Called first, it puts them first. */
-  public static void declareTime(Statistics statistics, double hertz) {
-    statistics.counter("cycles", CYCLES_DOC);
+  /**
+   * Declares {@code cycles}, which it gives, and {@code seconds}. Call it first to list them so.
+   */
+  public static Counter declareTime(Statistics statistics, double hertz) {
+    Counter cycles = statistics.counter("cycles", CYCLES_DOC);
     statistics.derive("seconds", "simulated time", counts -> counts.value("cycles") / hertz);
+    return cycles;
   }
 
   @Override

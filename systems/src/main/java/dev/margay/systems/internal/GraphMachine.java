@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  *   <li>{@code cycles} and {@code seconds} (see {@link EngineExecution#declareTime});
  *   <li>{@code energy.joules} (see {@code Energy});
  *   <li>{@code dram.read_bytes} and {@code dram.write_bytes}, whatever its main memory is;
- *   <li>counters named {@code UNIT.cycles.ACTIVITY}, such as {@code core.cycles.idle}, that share
+ *   <li>statistics named {@code UNIT.cycles.ACTIVITY}, such as {@code core.cycles.idle}, that share
  *       out all the cycles of all such units.
  * </ul>
  *

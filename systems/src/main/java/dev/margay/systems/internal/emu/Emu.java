@@ -47,6 +47,7 @@ public final class Emu implements GraphMachine {
 
   @Override
   public Counts statistics(Settings settings) {
+    // Reading the record refuses an unknown pass.
     settings.get("emu", Software.class);
     return ProgramRun.counts(new Chick(EmuSettings.of(settings)));
   }

@@ -3,6 +3,7 @@ package dev.margay.systems.internal.pim;
 import dev.margay.engine.Counter;
 import dev.margay.engine.internal.Names;
 import dev.margay.engine.internal.time.Component;
+import dev.margay.systems.internal.NumberedPool;
 import dev.margay.systems.internal.pim.MemoryPort.Access;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class Core extends Component {
   private final int stacks;
   private final Levels levels;
   private final Queues queues;
-  private final Message.Pool messages;
+  private final NumberedPool<Message> messages;
   private final PimCounters counters;
   private final MemoryPort memory;
   private final TaskRunner task;

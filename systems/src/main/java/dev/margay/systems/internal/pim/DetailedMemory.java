@@ -1,5 +1,6 @@
 package dev.margay.systems.internal.pim;
 
+import dev.margay.cachehierarchy.internal.coherence.Outlet;
 import dev.margay.cachehierarchy.internal.network.Crossbar;
 import dev.margay.cachehierarchy.internal.network.Crossbar.Direction;
 import dev.margay.cachehierarchy.internal.network.NetworkSettings;
@@ -14,6 +15,7 @@ import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
 import dev.margay.engine.internal.time.Port;
 import dev.margay.engine.internal.time.Sink;
+import dev.margay.systems.internal.NumberedPool;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class DetailedMemory extends MemorySystem {
   private static final int MOST_CHANNELS = 16384;
-  private static final int FROM_NETWORK = -1;
 
   final Engine engine;
   final RequestPool pool = new RequestPool();
-  final Message.Pool messages;
+  final NumberedPool<Message> messages;
   final PimCounters counters;
   final int burstBytes;
   final int outstandingReads;
@@ -68,7 +69,7 @@ final class DetailedMemory extends MemorySystem {
       Link link = new Link(stack, requests.addInput(0), answers.addInput(0), network.latency());
       links.add(link);
       requests.addOutput(List.of(link.arriving));
-      answers.addOutput(List.of(new Answers(FROM_NETWORK)));
+      answers.addOutput(List.of((Outlet) this::onFarAnswer));
       for (int channel = 0; channel < dram.channels(); channel++) {
         link.dram.add(
             new DramChannel(
@@ -78,7 +79,7 @@ final class DetailedMemory extends MemorySystem {
                     design.clock(),
                     pool,
                     statistics,
-                    new Answers(stack),
+                    (Outlet) link::onDramAnswer,
                     design.controllerCycles())
                 .input());
       }
@@ -142,29 +143,8 @@ final class DetailedMemory extends MemorySystem {
     return true;
   }
 
-  /** Takes answers from the DRAM of one stack, or from the network. */
-  private final class Answers implements Sink<Request> {
-    private final int stack;
-
-    Answers(int stack) {
-      this.stack = stack;
-    }
-
-    @Override
-    public boolean admits(Component sender) {
-      return true;
-    }
-
-    @Override
-    public void push(Request answer, long cycle) {
-      if (stack == FROM_NETWORK) {
-        ports.get(answer.core).farAnswers.push(answer, cycle);
-      } else if (answer.replyTo == stack) {
-        ports.get(answer.core).nearAnswers.push(answer, cycle);
-      } else {
-        links.get(stack).leaving.push(answer, cycle);
-      }
-    }
+  private void onFarAnswer(Request answer, long cycle) {
+    ports.get(answer.core).farAnswers.push(answer, cycle);
   }
 
   /** A stack's end of the network. It passes one request in and one answer out each cycle. */
@@ -182,6 +162,10 @@ final class DetailedMemory extends MemorySystem {
       this.requests = requests;
       this.answers = answers;
       arriving = new Port<>(this, linkEntries + latency);
+    }
+
+    void onDramAnswer(Request answer, long cycle) {
+      (answer.replyTo == stack ? ports.get(answer.core).nearAnswers : leaving).push(answer, cycle);
     }
 
     @Override

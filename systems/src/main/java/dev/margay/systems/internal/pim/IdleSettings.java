@@ -1,5 +1,6 @@
 package dev.margay.systems.internal.pim;
 
+import dev.margay.engine.internal.Presets;
 import dev.margay.engine.internal.settings.Key;
 import dev.margay.engine.internal.settings.Settings;
 import java.util.Map;
@@ -12,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * error, since one comparison may hold both kinds.
  */
 final class IdleSettings {
+  private static final Settings PRESET = Presets.of(new PimMachine());
+
   private IdleSettings() {}
 
-  static void warn(Settings settings, Settings preset, Consumer<String> warnings) {
+  static void warn(Settings settings, Consumer<String> warnings) {
     PimSettings.Design design = PimSettings.of(settings).design();
     Map<String, Object> values = settings.asMap();
-    Map<String, Object> usual = preset.asMap();
-    for (Key key : preset.keys()) {
+    Map<String, Object> usual = PRESET.asMap();
+    for (Key key : PRESET.keys()) {
       String reason = reason(key.name(), design);
       if (reason != null && !Objects.equals(values.get(key.name()), usual.get(key.name()))) {
         warnings.accept(key.name() + " " + reason);

@@ -5,8 +5,6 @@ import dev.margay.dram.internal.DramSettings;
 import dev.margay.engine.BadInputException;
 import dev.margay.engine.internal.Names;
 import dev.margay.engine.internal.Shipped;
-import dev.margay.engine.internal.Toml;
-import dev.margay.engine.internal.settings.Plugins;
 import dev.margay.engine.internal.settings.Schema;
 import dev.margay.engine.internal.settings.Settings;
 import dev.margay.engine.internal.stats.Counts;
@@ -25,20 +23,6 @@ import java.util.stream.Stream;
 /** {@code --machine pim}. */
 public final class PimMachine implements GraphMachine {
   private static final String BETWEENNESS = "betweenness";
-
-  /** The preset's values, read when they are first wanted. */
-  static final class Preset {
-    static final Settings SETTINGS = read(new PimMachine());
-
-    private Preset() {}
-
-    private static Settings read(PimMachine machine) {
-      Schema schema = new Schema(Plugins.installed());
-      machine.declare(schema);
-      String name = machine.name();
-      return schema.defaults().with(Toml.flatten(Toml.parse(machine.preset(), name), name), name);
-    }
-  }
 
   @Override
   public String name() {
@@ -104,7 +88,7 @@ public final class PimMachine implements GraphMachine {
   public Execution start(
       Algorithm workload, Input input, Settings settings, Consumer<String> warnings) {
     check(workload, settings);
-    IdleSettings.warn(settings, Preset.SETTINGS, warnings);
+    IdleSettings.warn(settings, warnings);
     Policy.Checks checks = PimSettings.of(settings).design().policy().checks();
     boolean weighted = workload.equals(Algorithm.SSSP);
     Traversals traversals =

@@ -1,12 +1,13 @@
 package dev.margay.systems.internal.pim;
 
+import dev.margay.systems.internal.NumberedPool;
 import dev.margay.systems.internal.pim.MemoryPort.Access;
 import org.jspecify.annotations.Nullable;
 
 /** Serves enqueues. Under a duplicates policy it keeps one entry a vertex, with the least label. */
 final class PushServer extends QueueServer {
   private final Queues queues;
-  private final Message.Pool messages;
+  private final NumberedPool<Message> messages;
   private final Levels levels;
   private final int @Nullable [] table;
 

@@ -10,6 +10,7 @@ import dev.margay.engine.internal.time.EngineSettings;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.systems.internal.EngineExecution;
 import dev.margay.systems.internal.Execution;
+import dev.margay.systems.internal.NumberedPool;
 
 /** One machine: its memory first, and its cores and queues once there is a workload. */
 final class Stacks {
@@ -25,7 +26,7 @@ final class Stacks {
             pim,
             new PimCounters(statistics, pim),
             new Queues(pim.design().stacks()),
-            new Message.Pool());
+            new NumberedPool<>(Message::new));
     DramSettings dram = DramSettings.of(settings);
     NetworkSettings network = settings.get("network", NetworkSettings.class);
     memory =

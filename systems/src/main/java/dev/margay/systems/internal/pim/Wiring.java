@@ -1,6 +1,7 @@
 package dev.margay.systems.internal.pim;
 
 import dev.margay.engine.internal.time.Engine;
+import dev.margay.systems.internal.NumberedPool;
 
 /** What all the parts of one machine share. */
 record Wiring(
@@ -8,4 +9,4 @@ record Wiring(
     PimSettings settings,
     PimCounters counters,
     Queues queues,
-    Message.Pool messages) {}
+    NumberedPool<Message> messages) {}

@@ -117,22 +117,8 @@ public final class Csr {
     return isEdge(address) || (isNode(address) && (address - nodes) % nodeBytes < STRUCTURE_BYTES);
   }
 
-  /** The vertex whose node, or one of whose edges, holds {@code address}. */
+  /** The vertex whose node holds {@code address}. */
   public int vertexAt(long address) {
-    if (isNode(address)) {
-      return (int) ((address - nodes) / nodeBytes);
-    }
-    long arc = (address - edges) / EDGE_BYTES;
-    int low = 0;
-    int high = vertices() - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (offsets[middle] <= arc) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return low;
+    return (int) ((address - nodes) / nodeBytes);
   }
 }

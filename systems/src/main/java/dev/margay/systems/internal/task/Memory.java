@@ -30,14 +30,6 @@ public final class Memory {
     return add(NO_WORDS, wordAt);
   }
 
-  /** Lengthens the region at {@code base} with zeros, to at least {@code count} words. */
-  public void grow(long base, long count) {
-    int region = region(base);
-    if (words[region].length < count) {
-      words[region] = Arrays.copyOf(words[region], Math.toIntExact(count + count / 2));
-    }
-  }
-
   public long read(long address) {
     int region = region(address);
     LongUnaryOperator view = views[region];

@@ -17,7 +17,6 @@ public final class Serial implements Context {
           Comparator.comparingLong(Pending::priority).thenComparingLong(Pending::order));
   private long tasks;
   private long edgeVisits;
-  private long instructions;
   private long loaded;
 
   private Serial(TaskProgram program) {
@@ -49,14 +48,8 @@ public final class Serial implements Context {
     return edgeVisits;
   }
 
-  /** Those of the operator, without any worklist's. */
-  public long instructions() {
-    return instructions;
-  }
-
   @Override
   public void compute(Code code) {
-    instructions += code.length();
     edgeVisits += code.touch() == Code.Touch.EDGE ? 1 : 0;
   }
 

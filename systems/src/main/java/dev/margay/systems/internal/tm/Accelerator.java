@@ -5,6 +5,7 @@ import dev.margay.engine.internal.stats.Statistics;
 import dev.margay.engine.internal.time.Engine;
 import dev.margay.systems.internal.EngineExecution;
 import dev.margay.systems.internal.Execution;
+import dev.margay.systems.internal.NumberedPool;
 import dev.margay.systems.internal.task.TaskProgram;
 import dev.margay.systems.internal.tm.Design.Policy;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -61,7 +62,7 @@ final class Accelerator {
             job.policy() == Policy.LIFO,
             bucketOf,
             site.design().workGeometry(count),
-            new Item.Pool(),
+            new NumberedPool<>(Item::new),
             threads);
     List<WorklistSlice> slices = new ArrayList<>();
     for (int i = 0; i < count; i++) {

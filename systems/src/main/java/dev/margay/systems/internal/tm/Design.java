@@ -78,7 +78,7 @@ final class Design {
       @Setting(min = 1, max = 1e4, doc = "cycles from a look-up to its answer") int latency,
       @Setting(min = 1, max = 4096, doc = "misses in flight from each bank") int mshrs) {}
 
-  record Banks(@Setting(min = 1, max = 16, doc = "banks for each worklist slice") int banks) {}
+  record WorkBanks(@Setting(min = 1, max = 16, doc = "banks for each worklist slice") int banks) {}
 
   record Control(
       @Setting(min = 1, doc = "cycles over which an engine counts its commits and aborts")
@@ -123,7 +123,7 @@ final class Design {
     schema.declare(OperatorSettings.PREFIX, OperatorSettings.class);
     schema.declare("ast", Table.class);
     schema.declare("worklist", Work.class);
-    schema.declare("work_cache", Store.class).declare("work_cache", Banks.class);
+    schema.declare("work_cache", Store.class).declare("work_cache", WorkBanks.class);
     schema.declare("throttle", Control.class);
     schema.declare("l2", Store.class);
     schema.declare("network", NetworkSettings.class);
@@ -139,7 +139,7 @@ final class Design {
     ast = settings.get("ast", Table.class);
     worklist = settings.get("worklist", Work.class);
     workCache = settings.get("work_cache", Store.class);
-    workBanks = settings.get("work_cache", Banks.class).banks();
+    workBanks = settings.get("work_cache", WorkBanks.class).banks();
     control = settings.get("throttle", Control.class);
     l2 = settings.get("l2", Store.class);
     network = settings.get("network", NetworkSettings.class);
@@ -189,6 +189,7 @@ final class Design {
                   + " or operator.form=offer")
               .formatted(Names.of(operator.form()), workload.name()));
     }
+    // Working out a geometry refuses a cache that is too small.
     workGeometry(worklistSlices(policy(workload)));
     if (l2.mode() != Behaviour.Mode.OFF) {
       l2Geometry();

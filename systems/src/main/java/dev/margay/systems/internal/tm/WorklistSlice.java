@@ -1,11 +1,12 @@
 package dev.margay.systems.internal.tm;
 
 import dev.margay.cachehierarchy.internal.Geometry;
+import dev.margay.cachehierarchy.internal.coherence.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Port;
-import dev.margay.engine.internal.time.Sink;
+import dev.margay.systems.internal.NumberedPool;
 import java.util.List;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,10 @@ final class WorklistSlice extends Component {
       boolean lastInFirstOut,
       LongBinaryOperator bucketOf,
       Geometry cache,
-      Item.Pool items,
+      NumberedPool<Item> items,
       List<HardwareThread> threads) {}
 
-  final Item.Pool items;
+  final NumberedPool<Item> items;
   final Port<Item> newItems;
 
   private final Plan plan;
@@ -52,7 +53,7 @@ final class WorklistSlice extends Component {
     newItems = new Port<>(this, settings.queue());
     ring = new Port<>(this, settings.queue());
     waiting = new Port<>(this, site.design().tm.threads());
-    cache = new WorkCache(site, index, plan.cache(), fabric, new Delivery());
+    cache = new WorkCache(site, index, plan.cache(), fabric, (Outlet) this::deliver);
   }
 
   void linkTo(WorklistSlice following) {
@@ -164,19 +165,11 @@ final class WorklistSlice extends Component {
   }
 
   /** Sends an item on once the cache has read it. Room for it was made sure of beforehand. */
-  private final class Delivery implements Sink<Request> {
-    @Override
-    public boolean admits(Component sender) {
-      return true;
-    }
-
-    @Override
-    public void push(Request answer, long readyAt) {
-      Item item = items.named(answer.token);
-      Port<Item> port =
-          item.thread == Item.FOR_THE_RING ? next.ring : plan.threads().get(item.thread).home.items;
-      port.push(item, readyAt + settings.latency());
-      pool.release(answer);
-    }
+  private void deliver(Request answer, long readyAt) {
+    Item item = items.get(answer.token);
+    Port<Item> port =
+        item.thread == Item.FOR_THE_RING ? next.ring : plan.threads().get(item.thread).home.items;
+    port.push(item, readyAt + settings.latency());
+    pool.release(answer);
   }
 }

@@ -1,6 +1,7 @@
 package dev.margay.systems.internal.emu;
 
 import static dev.margay.systems.VertexProgram.Combine.ADD;
+import static dev.margay.systems.internal.Testbed.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,6 +13,7 @@ import dev.margay.engine.internal.stats.Counts;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.systems.VertexProgram.Cell;
 import dev.margay.systems.internal.Execution;
+import dev.margay.systems.internal.Testbed;
 import dev.margay.systems.internal.emu.program.Program;
 import dev.margay.systems.internal.emu.program.ProgramBuilder;
 import dev.margay.systems.internal.emu.program.State;
@@ -103,7 +105,7 @@ class MachineTest {
                 none));
     for (String workload : WORKLOADS) {
       assertThatThrownBy(
-              () -> Workloads.builtIn(workload, Rig.input(TRIANGLE)).check().apply(zeros))
+              () -> Workloads.builtIn(workload, Testbed.input(TRIANGLE)).check().apply(zeros))
           .isInstanceOf(SimulationException.class);
     }
   }
@@ -151,11 +153,9 @@ class MachineTest {
             "emu.passes=all emu.nodelets=2 emu.cores=2 dram.channels=2 dram.bandwidth=20MB/s dram.trefi_ns=0 dram.input_entries=1 dram.queue_entries=1")) {
       for (String workload : List.of("sssp", "triangles")) {
         String quick = machine + " gossamer.issue_interval=2 network.latency=9";
-        Execution watched = Rig.start(workload, graph, quick + " engine.skip_idle=false");
-        while (!watched.advance()) {
-          watched.counts();
-        }
-        assertThat(watched.counts().asMap()).isEqualTo(Rig.run(workload, graph, quick).asMap());
+        Counts watched =
+            Testbed.watched(Rig.start(workload, graph, quick + " engine.skip_idle=false"));
+        assertThat(watched.asMap()).isEqualTo(Rig.run(workload, graph, quick).asMap());
       }
     }
   }
@@ -164,21 +164,14 @@ class MachineTest {
   void theStatisticsAddUp() {
     Counts counts = Rig.run("sssp", SKEWED, "emu.passes=all");
 
-    assertThat(sum(counts, "emu.migrations.from_")).isEqualTo(counts.value("emu.migrations"));
+    assertThat(sum(counts, "emu.migrations.from_")).isEqualTo(counts.count("emu.migrations"));
     assertThat(sum(counts, "whole.emu.migrations.from_"))
-        .isEqualTo(counts.value("whole.emu.migrations"));
-    assertThat(sum(counts, "gossamer.cycles.")).isEqualTo(8 * counts.value("cycles"));
+        .isEqualTo(counts.count("whole.emu.migrations"));
+    assertThat(sum(counts, "gossamer.cycles.")).isEqualTo(8 * counts.count("cycles"));
     assertThat(counts.asMap().values()).allMatch(value -> value.doubleValue() >= 0);
     assertThat(counts.count("network.request_packets"))
         .isEqualTo(counts.count("emu.migrations") + counts.count("emu.remote_updates"));
     assertThat(counts.value("whole.energy.joules")).isGreaterThan(counts.value("energy.joules"));
-  }
-
-  private static double sum(Counts counts, String prefix) {
-    return counts.asMap().keySet().stream()
-        .filter(name -> name.startsWith(prefix))
-        .mapToDouble(counts::value)
-        .sum();
   }
 
   @Test
@@ -247,7 +240,7 @@ class MachineTest {
             "stray", code -> code.set(code.property("p").at(code.vertexCount()), code.source()));
     List<String> warnings = new ArrayList<>();
     Execution execution =
-        new Emu().start(racy, Rig.input(TRIANGLE), Rig.settings(""), warnings::add);
+        new Emu().start(racy, Testbed.input(TRIANGLE), Rig.settings(""), warnings::add);
     execution.finish();
 
     assertThat(execution.answer().verified()).isFalse();

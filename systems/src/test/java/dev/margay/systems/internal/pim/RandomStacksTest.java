@@ -1,12 +1,14 @@
 package dev.margay.systems.internal.pim;
 
+import static dev.margay.systems.internal.Testbed.any;
+import static dev.margay.systems.internal.Testbed.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.margay.engine.internal.Names;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.graphs.internal.GraphSpec;
 import dev.margay.systems.internal.Algorithm;
-import dev.margay.systems.internal.Execution;
+import dev.margay.systems.internal.Testbed;
 import dev.margay.systems.internal.pim.Runs.Run;
 import java.util.Map;
 import java.util.Random;
@@ -17,10 +19,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Random graphs on random machines, down to one entry in every structure. */
 class RandomStacksTest {
   private static final int TRIALS = 24;
-
-  private static String any(Random random, Object... values) {
-    return values[random.nextInt(values.length)].toString();
-  }
 
   private static String machine(Random r, boolean detailed) {
     return String.join(
@@ -82,18 +80,15 @@ class RandomStacksTest {
 
   /** Ticks everything in every cycle, and takes counts all along. */
   private static Map<String, Number> restless(Algorithm workload, Graph graph, String changes) {
-    Execution execution = Runs.start(workload, graph, changes + " engine.skip_idle=false");
-    while (!execution.advance()) {
-      execution.counts();
-    }
-    return execution.counts().asMap();
+    return Testbed.watched(Runs.start(workload, graph, changes + " engine.skip_idle=false"))
+        .asMap();
   }
 
   private static void checkConservation(Run run, Algorithm workload, int stacks) {
-    assertThat(sum(run, "core.cycles.")).isEqualTo(stacks * run.count("cycles"));
-    assertThat(sum(run, "pim.stack_busy_cycles."))
+    assertThat(sum(run.counts(), "core.cycles.")).isEqualTo(stacks * run.count("cycles"));
+    assertThat(sum(run.counts(), "pim.stack_busy_cycles."))
         .isEqualTo(stacks * run.count("cycles") - run.count("core.cycles.idle"));
-    assertThat(sum(run, "pim.stack_tasks.")).isEqualTo(run.count("tasks"));
+    assertThat(sum(run.counts(), "pim.stack_tasks.")).isEqualTo(run.count("tasks"));
     if (!workload.equals(Algorithm.BETWEENNESS)) {
       assertThat(run.count("tasks"))
           .isEqualTo(1 + run.count("pim.enqueues") - run.count("pim.merged_enqueues"));
@@ -107,12 +102,5 @@ class RandomStacksTest {
                   .map(graph::degree)
                   .sum());
     }
-  }
-
-  private static long sum(Run run, String prefix) {
-    return run.counts().asMap().keySet().stream()
-        .filter(name -> name.startsWith(prefix))
-        .mapToLong(run::count)
-        .sum();
   }
 }

@@ -18,7 +18,7 @@ class BucketsTest {
     Buckets buckets = new Buckets(lastInFirstOut);
     TreeMap<Long, Deque<Long>> oracle = new TreeMap<>();
     Set<Integer> slots = new HashSet<>();
-    Item item = new Item.Pool().take();
+    Item item = new Item(0);
     Random random = new Random(1);
     for (long age = 0; age < 5000; age++) {
       if (oracle.isEmpty() || random.nextInt(100) < (age / 500 % 2 == 0 ? 65 : 35)) {

@@ -11,6 +11,7 @@ import dev.margay.engine.BadInputException;
 import dev.margay.engine.SimulationException;
 import dev.margay.engine.internal.stats.Counts;
 import dev.margay.graphs.internal.answer.Input;
+import dev.margay.systems.internal.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,12 +77,7 @@ class FpgaTmTest {
   void everyCycleOfEveryThreadIsAccountedFor() {
     Counts counts = Rig.run(SSSP, Rig.generated("grid:256"), "tm.threads=50");
 
-    long all =
-        counts.asMap().keySet().stream()
-            .filter(name -> name.startsWith("thread.cycles."))
-            .mapToLong(counts::count)
-            .sum();
-    assertThat(all).isEqualTo(50 * counts.count("cycles"));
+    assertThat(Testbed.sum(counts, "thread.cycles.")).isEqualTo(50 * counts.count("cycles"));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.margay.systems.internal.tm;
 
+import static dev.margay.systems.internal.Testbed.any;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.margay.engine.internal.stats.Counts;
@@ -45,12 +46,8 @@ class SerializabilityTest {
     return design -> new Job(new Transfers(input), Design.Policy.FIFO, 1);
   }
 
-  private static String anyOf(Random random, String... choices) {
-    return choices[random.nextInt(choices.length)];
-  }
-
   private static Input anyGraph(Random random) {
-    String shape = anyOf(random, "rmat:5,degree=4", "uniform:40,degree=3", "regular:30", "grid:36");
+    String shape = any(random, "rmat:5,degree=4", "uniform:40,degree=3", "regular:30", "grid:36");
     return Rig.generated(shape + ",seed=" + random.nextInt(1000));
   }
 
@@ -58,14 +55,14 @@ class SerializabilityTest {
     return String.join(
         " ",
         "throttle.interval=256",
-        "tm.threads=" + anyOf(random, "3", "16", "40", "150"),
-        "ast.size=" + anyOf(random, "64", "640KB"),
-        "worklist.policy=" + anyOf(random, "auto", "fifo", "lifo"),
-        "worklist.balancing=" + anyOf(random, "true", "true", "false"),
-        "tm.scratchpad_size=" + anyOf(random, "0", "40", "1KB"),
-        anyOf(random, "work_cache.mode=off", "work_cache.size=1KB", ""),
-        anyOf(random, "l2.mode=on l2.size=512", ""),
-        anyOf(random, "network.queue=1 worklist.queue=1 dram.input_entries=1", ""));
+        "tm.threads=" + any(random, "3", "16", "40", "150"),
+        "ast.size=" + any(random, "64", "640KB"),
+        "worklist.policy=" + any(random, "auto", "fifo", "lifo"),
+        "worklist.balancing=" + any(random, "true", "true", "false"),
+        "tm.scratchpad_size=" + any(random, "0", "40", "1KB"),
+        any(random, "work_cache.mode=off", "work_cache.size=1KB", ""),
+        any(random, "l2.mode=on l2.size=512", ""),
+        any(random, "network.queue=1 worklist.queue=1 dram.input_entries=1", ""));
   }
 
   @ParameterizedTest

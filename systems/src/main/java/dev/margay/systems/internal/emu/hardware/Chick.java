@@ -26,8 +26,7 @@ public final class Chick {
 
   public Chick(EmuSettings settings) {
     engine = new Engine(settings.engine());
-    EngineExecution.declareTime(statistics, settings.shape().clock());
-    cycles = statistics.counter("cycles", "");
+    cycles = EngineExecution.declareTime(statistics, settings.shape().clock());
     GlobalMemory memory = new GlobalMemory(settings.nodelets(), settings.shape().memorySize());
     shared =
         new Shared(
@@ -38,7 +37,6 @@ public final class Chick {
             memory,
             memory.replicated(1),
             new Threads(settings.maxThreads(), statistics),
-            new Updates(),
             this::mark);
     statistics.counter("network.flits", "flits through the crossbars, counted at each");
     Fabric requests = new Fabric(shared, Crossbar.Direction.REQUESTS);

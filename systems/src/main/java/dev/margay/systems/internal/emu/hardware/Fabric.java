@@ -9,7 +9,9 @@ import java.util.List;
 
 /**
  * One direction of the network: in each node a crossbar, its migration engine, of which one port
- * leads to a crossbar between the nodes. A packet's {@code core} is the nodelet that it goes to.
+ * leads to a crossbar between the nodes. A packet's {@code core} is the nodelet that it goes to,
+ * and its {@code token} is its thread. An update has its operator as {@code pc} and its operand as
+ * {@code value}.
  */
 final class Fabric {
   // Packets take the kinds that the crossbar sizes as they need: two with data, and one without.

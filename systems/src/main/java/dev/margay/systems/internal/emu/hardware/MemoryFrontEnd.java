@@ -17,6 +17,8 @@ final class MemoryFrontEnd {
   /** The token of a read for which no thread waits. */
   static final int NOBODY = -1;
 
+  private static final Operator[] OPERATORS = Operator.values();
+
   private final Shared shared;
   private final Component nodelet;
   private final DramChannel[] channels;
@@ -89,8 +91,7 @@ final class MemoryFrontEnd {
     Request packet = updates.peek(now);
     if (packet != null && isReady() && acks.admits(nodelet)) {
       updates.pop();
-      Updates contents = shared.updates();
-      update(packet.address, contents.operator(packet.pc), contents.take(packet.pc), NOBODY, now);
+      update(packet.address, OPERATORS[packet.pc], packet.value, NOBODY, now);
       packet.kind = Fabric.ACK;
       packet.core = packet.replyTo;
       acks.push(packet, now);

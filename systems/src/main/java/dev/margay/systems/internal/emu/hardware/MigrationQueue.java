@@ -75,7 +75,8 @@ final class MigrationQueue {
     Request packet =
         add(Fabric.UPDATE, costs.updateSize(), thread, GlobalMemory.nodeletOf(place), now);
     packet.address = place;
-    packet.pc = shared.updates().put(operation.operator, thread.registers[operation.value]);
+    packet.pc = operation.operator.ordinal();
+    packet.value = thread.registers[operation.value];
     thread.missingAcks++;
   }
 

@@ -1,9 +1,9 @@
 package dev.margay.systems.internal.emu.hardware;
 
+import dev.margay.cachehierarchy.internal.coherence.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Port;
-import dev.margay.engine.internal.time.Sink;
 import dev.margay.systems.internal.emu.program.Operator;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.ArrayDeque;
@@ -13,14 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Cores and their memory. A thread that cannot go on keeps its slot, and waits in turn. */
 final class Nodelet extends Component {
   private static final int ID_MASK = (1 << GossamerThread.ID_BITS) - 1;
-
-  /** A sink that always has room, because each answer goes to a thread that holds a slot. */
-  private interface Answers extends Sink<Request> {
-    @Override
-    default boolean admits(Component sender) {
-      return true;
-    }
-  }
 
   final int number;
   final Cores cores;
@@ -49,9 +41,10 @@ final class Nodelet extends Component {
     runQueue = new RunQueue(shared, this);
     serviceQueue = stationary.addQueue(this);
     cores = new Cores(shared.settings(), shared.statistics());
-    frontEnd = new MemoryFrontEnd(shared, this, (Answers) this::onData, acks.addInput(number));
+    // Data and acknowledgements always have room: each goes to a thread that holds a slot.
+    frontEnd = new MemoryFrontEnd(shared, this, (Outlet) this::onData, acks.addInput(number));
     requests.addOutput(number, List.of(runQueue, frontEnd.updates()));
-    acks.addOutput(number, List.of((Answers) this::onAck));
+    acks.addOutput(number, List.of((Outlet) this::onAck));
   }
 
   /** Takes a thread whose context is in this nodelet's memory. */

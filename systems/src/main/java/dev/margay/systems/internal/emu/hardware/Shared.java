@@ -19,7 +19,6 @@ record Shared(
     GlobalMemory memory,
     long frames,
     Threads threads,
-    Updates updates,
     Runnable onMark) {
 
   static final String RUN_QUEUE = "run_queue";
