@@ -1,6 +1,7 @@
 package dev.margay.frontend.internal;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.frontend.internal.isa.Type;
 import dev.margay.frontend.internal.memory.Buffer;
 import dev.margay.frontend.internal.memory.Bytes;

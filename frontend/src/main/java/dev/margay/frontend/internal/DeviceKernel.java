@@ -3,8 +3,11 @@ package dev.margay.frontend.internal;
 import dev.margay.frontend.internal.decode.LoadedModule;
 import dev.margay.frontend.internal.exec.Program;
 import dev.margay.frontend.internal.exec.Refusal;
+import dev.margay.frontend.internal.isa.Limits;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.ptxgrammar.internal.Routine;
 import dev.margay.traces.internal.Kernel;
+import dev.margay.traces.internal.Mangling;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -37,10 +40,7 @@ public final class DeviceKernel {
 
   public List<Parameter> parameters() {
     if (parameters == null) {
-      parameters =
-          module.parameters(routine).stream()
-              .map(slot -> new Parameter(slot.name(), slot.type(), slot.bytes(), slot.offset()))
-              .toList();
+      parameters = List.copyOf(module.parameters(routine));
     }
     return parameters;
   }
@@ -86,6 +86,13 @@ public final class DeviceKernel {
   /** The numbers of a directive such as {@code maxntid}; none if the kernel lacks it. */
   public List<Integer> tuning(String directive) {
     return routine.tuning().getOrDefault(directive, List.of());
+  }
+
+  /** The most threads that a block may have, which a launch bound may lower. */
+  public int mostThreads() {
+    List<Integer> sides = tuning("maxntid");
+    double bound = sides.stream().mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
+    return sides.isEmpty() ? Limits.BLOCK_THREADS : (int) Math.min(bound, Limits.BLOCK_THREADS);
   }
 
   Program program() {

@@ -1,6 +1,7 @@
 package dev.margay.frontend.internal;
 
 import dev.margay.engine.Setting;
+import dev.margay.frontend.internal.isa.Limits;
 
 /** The settings under {@code emulator}. */
 public record EmulatorSettings(
@@ -12,13 +13,13 @@ public record EmulatorSettings(
     @Setting(
             value = "" + EmulatorSettings.DEFAULT_STACK_BYTES,
             unit = Setting.Unit.BYTES,
-            max = 512 << 10,
+            max = Limits.LOCAL_BYTES,
             doc = "a thread's stack for recursion and alloca")
         int stackSize,
     @Setting(
             value = "" + EmulatorSettings.DEFAULT_HEAP_BYTES,
             unit = Setting.Unit.BYTES,
-            max = 1 << 30,
+            max = Limits.HEAP_BYTES,
             doc = "the heap of device malloc")
         int heapSize) {
   public static final String PREFIX = "emulator";

@@ -4,6 +4,7 @@ import dev.margay.engine.BadInputException;
 import dev.margay.engine.internal.Names;
 import dev.margay.frontend.internal.decode.LoadedModule;
 import dev.margay.frontend.internal.memory.Buffer;
+import dev.margay.traces.internal.Mangling;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.frontend.internal.memory.Buffer;
 import dev.margay.traces.internal.BlockTrace;
 import dev.margay.traces.internal.Dim3;

@@ -61,7 +61,7 @@ class MemoryTest {
             "");
 
     assertThat(bench.module.variable("m").readInts()).containsExactly(1, 0xFFFF0003);
-    assertThat(bench.module.variable("x").readFloats()).containsExactly(1.5f);
+    assertThat(bench.module.variable("x").readInts()).containsExactly(Float.floatToIntBits(1.5f));
     assertThat(bench.module.variable("p").getLong(0))
         .isEqualTo(bench.module.variable("x").address() + 4);
   }

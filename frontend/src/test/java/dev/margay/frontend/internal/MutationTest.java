@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.margay.engine.BadInputException;
 import dev.margay.engine.SimulationException;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.frontend.internal.memory.Buffer;
 import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.MemoryTrace;
@@ -75,7 +76,7 @@ class MutationTest {
   }
 
   @Test
-  void theOriginalsRunToTheirEnd() throws IOException {
+  void theUndamagedFileRunsToItsEnd() throws IOException {
     assertThat(run(Files.readString(ROOT.resolve("frontend/src/test/resources/mutation.ptx"))))
         .isEqualTo(Outcome.RAN);
   }

@@ -21,7 +21,7 @@ final class RandomArcs {
     long ab = ((4 * percent) << 32) / 300;
     long abc = ((5 * percent) << 32) / 300;
     int scale = Integer.numberOfTrailingZeros(vertices);
-    int[] labels = permutation(vertices, random);
+    int[] labels = random.permutation(vertices);
     for (int edge = vertices * degree / 2; edge > 0; edge--) {
       int from = 0;
       int to = 0;
@@ -67,15 +67,5 @@ final class RandomArcs {
         arcs.add(vertex, other < vertex ? other : other + 1);
       }
     }
-  }
-
-  private static int[] permutation(int size, SplitMix random) {
-    int[] order = new int[size];
-    for (int i = 0; i < size; i++) {
-      int other = random.below(i + 1);
-      order[i] = order[other];
-      order[other] = i;
-    }
-    return order;
   }
 }

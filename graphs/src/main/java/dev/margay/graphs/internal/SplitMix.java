@@ -21,6 +21,17 @@ public final class SplitMix {
     return (int) Math.multiplyHigh(next() >>> 1, 2L * bound);
   }
 
+  /** The numbers below {@code size}, shuffled. */
+  public int[] permutation(int size) {
+    int[] order = new int[size];
+    for (int i = 0; i < size; i++) {
+      int other = below(i + 1);
+      order[i] = order[other];
+      order[other] = i;
+    }
+    return order;
+  }
+
   static long mix(long bits) {
     long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

@@ -10,13 +10,6 @@ final class Priorities {
 
   /** A shuffle of the numbers below {@code vertices}. */
   static int[] draw(int vertices) {
-    SplitMix random = new SplitMix(SEED);
-    int[] priorities = new int[vertices];
-    for (int vertex = 0; vertex < vertices; vertex++) {
-      int other = random.below(vertex + 1);
-      priorities[vertex] = priorities[other];
-      priorities[other] = vertex;
-    }
-    return priorities;
+    return new SplitMix(SEED).permutation(vertices);
   }
 }

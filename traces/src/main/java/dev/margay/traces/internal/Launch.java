@@ -6,7 +6,7 @@ import java.util.List;
  * One launch of a kernel.
  *
  * @param index its place in the program, from 0
- * @param measured whether studies count it; the thesis counts only a workload's main kernel
+ * @param measured whether studies count it; a built-in workload counts only its main kernel
  * @param regions the allocations that exist at the launch, by ascending address
  */
 public record Launch(

@@ -53,10 +53,11 @@ public final class CudaRuntime {
     Allocations allocations = new Allocations(device, host);
     Modules modules = new Modules(program, device, host, allocations);
     Streams streams = new Streams(device, host, clock);
-    Launches launches = new Launches(device, host, hardware, modules, allocations, streams);
+    Occupancy occupancy = new Occupancy(hardware, modules);
     modules.declare(calls);
     streams.declare(calls);
-    launches.declare(calls);
+    occupancy.declare(calls);
+    new Launches(device, host, occupancy, modules, allocations, streams).declare(calls);
     new MemoryCalls(allocations, streams).declare(calls);
     new Copies(host, allocations, modules, streams).declare(calls);
     new TextureCalls(device, allocations).declare(calls);
@@ -68,7 +69,7 @@ public final class CudaRuntime {
             allocations.reset();
             modules.reset();
             streams.reset();
-            launches.reset();
+            occupancy.reset();
           });
     }
     calls.addFunction("cudaPeekAtLastError", this::lastError);

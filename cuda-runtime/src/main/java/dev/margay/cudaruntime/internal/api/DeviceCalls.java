@@ -1,6 +1,7 @@
 package dev.margay.cudaruntime.internal.api;
 
 import dev.margay.frontend.internal.Device;
+import dev.margay.frontend.internal.isa.Limits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,6 @@ final class DeviceCalls {
   private static final int HEAP = 2;
   private static final int LAST_LIMIT = 6;
 
-  private static final int MOST_STACK_BYTES = 512 << 10;
-  private static final int MOST_HEAP_BYTES = 1 << 30;
   private static final int FOUR_BYTE_BANKS = 1;
 
   private final int major;
@@ -96,11 +95,11 @@ final class DeviceCalls {
     long value = call.word(1);
     if (Long.compareUnsigned(value, limit(which)) > 0 && which == STACK) {
       CudaError.INVALID_VALUE.unless(
-          value > 0 && value <= MOST_STACK_BYTES, "a stack has at most 512 KB");
+          value > 0 && value <= Limits.LOCAL_BYTES, "a stack has at most 512 KB");
       device.stackBytes((int) value);
     } else if (Long.compareUnsigned(value, limit(which)) > 0 && which == HEAP) {
       CudaError.MEMORY_ALLOCATION.unless(
-          value > 0 && value <= MOST_HEAP_BYTES, "the heap has at most 1 GB");
+          value > 0 && value <= Limits.HEAP_BYTES, "the heap has at most 1 GB");
       CudaError.INVALID_VALUE.unless(
           device.heapBytes((int) value) == value, "a kernel has used the heap");
     } else {

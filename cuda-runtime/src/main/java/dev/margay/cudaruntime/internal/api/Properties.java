@@ -1,7 +1,9 @@
 package dev.margay.cudaruntime.internal.api;
 
 import dev.margay.engine.internal.Shipped;
+import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.frontend.internal.memory.Bytes;
+import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Launch;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -58,9 +60,9 @@ record Properties(Hardware hardware, int architecture) {
       case "maxThreadsPerMultiProcessor" -> (long) hardware.warps() * Launch.WARP_SIZE;
       case "maxBlocksPerMultiProcessor" -> hardware.blocks();
       case "maxThreadsPerBlock" ->
-          Math.min(Launches.MOST_THREADS, hardware.warps() * Launch.WARP_SIZE);
-      case "maxThreadsDim" -> element < 2 ? Launches.MOST_THREADS : Launches.MOST_THREADS_IN_Z;
-      case "maxGridSize" -> element == 0 ? Integer.MAX_VALUE : Launches.MOST_BLOCKS_IN_Y_OR_Z;
+          Math.min(Limits.BLOCK_THREADS, hardware.warps() * Launch.WARP_SIZE);
+      case "maxThreadsDim" -> side(Launches.LONGEST_BLOCK_SIDES, element);
+      case "maxGridSize" -> side(Limits.GRID, element);
       case "regsPerBlock", "regsPerMultiprocessor" -> hardware.registers();
       case "sharedMemPerBlock" -> Math.min(hardware.sharedBytes(), Kernel.USUAL_SHARED_BYTES);
       case "sharedMemPerMultiprocessor", "sharedMemPerBlockOptin" -> hardware.sharedBytes();
@@ -84,5 +86,9 @@ record Properties(Hardware hardware, int architecture) {
           1;
       default -> 0;
     };
+  }
+
+  private static int side(Dim3 extent, int axis) {
+    return axis == 0 ? extent.x() : axis == 1 ? extent.y() : extent.z();
   }
 }

@@ -1,6 +1,5 @@
 package dev.margay.cudaruntime.internal.process;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -9,10 +8,10 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A Unix socket in a fresh folder that only this user may enter. */
@@ -52,27 +51,13 @@ final class Door implements AutoCloseable {
 
   /** Ends every conversation, and with it the process at its other end. */
   void hangUp() {
-    closeQuietly(server);
-    callers.forEach(Door::closeQuietly);
-  }
-
-  private static boolean closeQuietly(Closeable channel) {
-    try {
-      channel.close();
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
+    IOUtils.closeQuietly(server);
+    callers.forEach(IOUtils::closeQuietly);
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     hangUp();
-    if (Files.notExists(folder)) {
-      return;
-    }
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
+    FileUtils.deleteQuietly(folder.toFile());
   }
 }

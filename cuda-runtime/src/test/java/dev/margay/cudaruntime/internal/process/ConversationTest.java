@@ -27,7 +27,7 @@ class ConversationTest {
       .target sm_61
       .address_size 64
       .const .align 4 .u32 step = 3;
-      .visible .entry add(.param .u64 values) {
+      .visible .entry add(.param .u64 values) .maxntid 48, 2 {
         .reg .b64 %rd0;
         .reg .b32 %r0;
         ld.param.u64 %rd0, [values];
@@ -240,6 +240,15 @@ class ConversationTest {
         .isEqualTo(3);
     assertThat(program.result("cudaOccupancyAvailableDynamicSMemPerBlock", ADD, 4, 64).getLong())
         .isEqualTo(4096);
+  }
+
+  @Test
+  void aLaunchBoundLimitsTheBlockAndShowsAmongTheAttributes() {
+    long values = malloc(4);
+
+    assertThat(add(values, 96)).isZero();
+    assertThat(add(values, 97)).isEqualTo(1);
+    assertThat(program.result("cudaFuncGetAttributes", ADD).getInt(24)).isEqualTo(96);
   }
 
   @Test

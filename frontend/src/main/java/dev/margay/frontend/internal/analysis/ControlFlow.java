@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /** The basic blocks of a kernel and its functions, their post-dominators and its natural loops. */
 public final class ControlFlow {
@@ -111,9 +112,29 @@ public final class ControlFlow {
     return loops;
   }
 
-  /** The blocks that may follow; {@link #blocks()} stands for the end. */
-  public int[] successors(int block) {
-    return successors[block];
+  /**
+   * Finds the live registers of blocks {@code first} up to {@code end}, which are whole routines.
+   *
+   * @param walkBack turns those live after a block into those live before it. It sees every block
+   *     again until nothing changes, with sets that only grow
+   */
+  public void solveLiveness(int first, int end, ObjIntConsumer<BitSet> walkBack) {
+    BitSet[] liveIn = new BitSet[end - first];
+    Arrays.setAll(liveIn, block -> new BitSet());
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int block = end - 1; block >= first; block--) {
+        BitSet live = new BitSet();
+        for (int next : successors[block]) {
+          if (next != blocks()) {
+            live.or(liveIn[next - first]);
+          }
+        }
+        walkBack.accept(live, block);
+        changed |= !live.equals(liveIn[block - first]);
+        liveIn[block - first] = live;
+      }
+    }
   }
 
   private static BitSet body(int head, IntArrayList work, int[][] predecessors) {

@@ -1,28 +1,24 @@
 package dev.margay.frontend.internal.analysis;
 
+import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.traces.internal.Instruction;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /** Estimates the physical registers of a thread from the most that are live at once. */
 public final class RegisterEstimate {
   /** What ptxas reports for a kernel that does nothing. */
-  static final int RESERVED = 4;
-
-  private static final int MOST = 255;
+  private static final int RESERVED = 4;
 
   private final List<Instruction> code;
   private final ControlFlow flow;
   private final int[] words;
-  private final BitSet[] liveIn;
+  private int peak;
 
   private RegisterEstimate(List<Instruction> code, ControlFlow flow, int[] words) {
     this.code = code;
     this.flow = flow;
     this.words = words.clone();
-    liveIn = new BitSet[flow.blocks() + 1];
-    Arrays.setAll(liveIn, block -> new BitSet());
   }
 
   /**
@@ -34,7 +30,8 @@ public final class RegisterEstimate {
   public static int of(List<Instruction> code, ControlFlow flow, int[] words, BitSet copies) {
     RegisterEstimate estimate = new RegisterEstimate(code, flow, words);
     estimate.discountConstants(copies);
-    return Math.min(MOST, RESERVED + estimate.peak());
+    flow.solveLiveness(0, flow.blocks(), estimate::walkBack);
+    return Math.min(Limits.THREAD_REGISTERS, RESERVED + estimate.peak);
   }
 
   /** Hardware reads constants and parameters as operands, so their only copies need no register. */
@@ -49,27 +46,10 @@ public final class RegisterEstimate {
     }
   }
 
-  private int peak() {
-    int peak = 0;
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int block = flow.blocks() - 1; block >= 0; block--) {
-        BitSet live = new BitSet();
-        for (int next : flow.successors(block)) {
-          live.or(liveIn[next]);
-        }
-        peak = Math.max(peak, walkBack(block, live));
-        changed |= !live.equals(liveIn[block]);
-        liveIn[block] = live;
-      }
-    }
-    return peak;
-  }
-
-  /** Turns what is live after the block into what is live before it, and returns its peak. */
-  private int walkBack(int block, BitSet live) {
+  /** Turns what is live after the block into what is live before it, and notes the peak. */
+  private void walkBack(BitSet live, int block) {
     int total = live.stream().map(register -> words[register]).sum();
-    int peak = total;
+    peak = Math.max(peak, total);
     for (int pc = flow.end(block) - 1; pc >= flow.start(block); pc--) {
       Instruction instruction = code.get(pc);
       for (int register : instruction.destinations()) {
@@ -87,6 +67,5 @@ public final class RegisterEstimate {
       }
       peak = Math.max(peak, total);
     }
-    return peak;
   }
 }

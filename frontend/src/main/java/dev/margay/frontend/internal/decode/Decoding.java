@@ -38,6 +38,7 @@ final class Decoding {
   final Modifiers modifiers;
   final Procedure procedure;
   final LoadedModule module;
+  final Dialect dialect;
   final Storage storage;
   final List<Integer> destinations = new ArrayList<>();
   final List<Integer> sources = new ArrayList<>();
@@ -66,9 +67,6 @@ final class Decoding {
   /** Whether it uses the top of the stack. */
   boolean allocates;
 
-  /** The module's dialect, which the float decoders read. */
-  Dialect dialect = new Dialect(false, false);
-
   private final List<Operand> operands;
   private final Scope scope;
   private int taken;
@@ -77,6 +75,7 @@ final class Decoding {
     Operation operation = line.operation();
     this.procedure = procedure;
     this.module = module;
+    dialect = module.dialect();
     scope = line.scope();
     storage = procedure.storage;
     opcode = operation.opcode();

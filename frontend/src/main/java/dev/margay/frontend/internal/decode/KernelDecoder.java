@@ -30,7 +30,6 @@ import java.util.stream.IntStream;
 /** Decodes one kernel, and after it the functions that it may call, into a {@link Program}. */
 final class KernelDecoder {
   private final LoadedModule module;
-  private final Dialect dialect;
   private final Storage storage = new Storage();
   private final SourceLines sourceLines;
   private final Map<String, Procedure> procedures = new LinkedHashMap<>();
@@ -42,7 +41,6 @@ final class KernelDecoder {
 
   KernelDecoder(LoadedModule module) {
     this.module = module;
-    dialect = Dialect.of(module.syntax());
     sourceLines = new SourceLines(module.syntax().sourceFiles());
   }
 
@@ -61,15 +59,16 @@ final class KernelDecoder {
     linker.addDependencesAcrossCalls();
     List<BasicBlock> blocks =
         IntStream.range(0, flow.blocks()).mapToObj(b -> block(flow, b)).toList();
+    List<Instruction> instructions = instructions();
     Kernel kernel =
         new Kernel(
             name,
             routine.name(),
             module.file(),
-            instructions(),
+            instructions,
             blocks.stream().map(BasicBlock::start).toList(),
             storage.registerNames(),
-            LoadPairAnalysis.mark(instructions(), flow.loops()),
+            LoadPairAnalysis.mark(instructions, flow.loops()),
             sourceLines.files());
     List<Step> steps = IntStream.range(0, code.size()).mapToObj(this::step).toList();
     try {
@@ -135,7 +134,6 @@ final class KernelDecoder {
 
   private void add(Body.Line line, Procedure procedure) {
     Decoding in = new Decoding(line, procedure, module);
-    in.dialect = dialect;
     Op op;
     try {
       op = InstructionSet.decode(in);

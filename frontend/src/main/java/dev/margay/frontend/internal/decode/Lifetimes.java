@@ -43,7 +43,9 @@ final class Lifetimes {
     places = new int[count];
     Arrays.fill(first, NEVER);
     Arrays.fill(places, -1);
-    measure();
+    flow.solveLiveness(
+        flow.blockOf(procedure.start), flow.blockOf(procedure.end - 1) + 1, this::walkBack);
+    procedure.entryRegisters().forEach(id -> mention(id, 2 * procedure.start));
     pack();
   }
 
@@ -78,30 +80,12 @@ final class Lifetimes {
     return procedure.storage.registerAt(procedure.firstRegister + index);
   }
 
-  private void measure() {
-    int firstBlock = flow.blockOf(procedure.start);
-    BitSet[] liveIn = new BitSet[flow.blockOf(procedure.end - 1) + 1 - firstBlock];
-    Arrays.setAll(liveIn, block -> new BitSet());
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int i = liveIn.length - 1; i >= 0; i--) {
-        int block = firstBlock + i;
-        BitSet live = new BitSet();
-        for (int next : flow.successors(block)) {
-          if (next != flow.blocks()) {
-            live.or(liveIn[next - firstBlock]);
-          }
-        }
-        extend(live, 2 * flow.end(block) - 1);
-        for (int pc = flow.end(block) - 1; pc >= flow.start(block); pc--) {
-          stepBack(pc, live);
-        }
-        extend(live, 2 * flow.start(block));
-        changed |= !live.equals(liveIn[i]);
-        liveIn[i] = live;
-      }
+  private void walkBack(BitSet live, int block) {
+    extend(live, 2 * flow.end(block) - 1);
+    for (int pc = flow.end(block) - 1; pc >= flow.start(block); pc--) {
+      stepBack(pc, live);
     }
-    procedure.entryRegisters().forEach(id -> mention(id, 2 * procedure.start));
+    extend(live, 2 * flow.start(block));
   }
 
   private void stepBack(int pc, BitSet live) {

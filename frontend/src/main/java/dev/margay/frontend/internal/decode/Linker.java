@@ -4,6 +4,7 @@ import dev.margay.frontend.internal.analysis.ControlFlow;
 import dev.margay.frontend.internal.exec.Link;
 import dev.margay.frontend.internal.exec.Needs;
 import dev.margay.frontend.internal.exec.SystemCall;
+import dev.margay.frontend.internal.isa.Limits;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,9 +18,6 @@ import java.util.function.ToIntFunction;
 
 /** Joins a kernel's calls to their functions, and lays out the functions' rows and frames. */
 final class Linker {
-  /** CUDA's limit on a thread's local memory. */
-  private static final int MOST_LOCAL_BYTES = 512 << 10;
-
   private final Map<String, Procedure> procedures;
   private final List<Decoding> code;
   private final ControlFlow flow;
@@ -84,7 +82,7 @@ final class Linker {
                 .mapToInt(base -> base.getValue() + size.applyAsInt(base.getKey()))
                 .max()
                 .orElse(0);
-    if (bytes > MOST_LOCAL_BYTES) {
+    if (bytes > Limits.LOCAL_BYTES) {
       throw new Malformed("the kernel and its calls need more than 512 KB of .local memory");
     }
     boolean unbounded =

@@ -2,7 +2,8 @@ package dev.margay.frontend.internal.decode;
 
 import dev.margay.frontend.internal.exec.DeviceState;
 import dev.margay.frontend.internal.exec.Program;
-import dev.margay.frontend.internal.isa.Type;
+import dev.margay.frontend.internal.isa.Limits;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.frontend.internal.memory.Buffer;
 import dev.margay.frontend.internal.memory.Bytes;
 import dev.margay.frontend.internal.memory.DeviceMemory;
@@ -24,10 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A module whose global and constant variables have their storage and first values. */
 public final class LoadedModule {
-  /** CUDA's limit on a kernel's parameters. */
-  private static final int MOST_PARAMETER_BYTES = 32_764;
-
   private final PtxFile syntax;
+  private final Dialect dialect;
   private final DeviceState device;
   private final DeviceMemory constants = DeviceMemory.constantSpace();
   private final Scope scope = new Scope(null, null);
@@ -41,12 +40,10 @@ public final class LoadedModule {
   private @Nullable List<Symbol.Callable> addressedFunctions;
   private final Map<String, Buffer> variables = new LinkedHashMap<>();
 
-  /** Where a kernel's parameter lies. */
-  public record Slot(String name, Type type, int bytes, int offset) {}
-
   public LoadedModule(PtxFile syntax, DeviceState device) {
     this.syntax = syntax;
     this.device = device;
+    dialect = Dialect.of(syntax);
     for (Routine routine : syntax.routines()) {
       if (routine.body() != null || !functions.containsKey(routine.name())) {
         functions.put(routine.name(), new Symbol.Callable(routine, device.memory().allocateCode()));
@@ -84,25 +81,27 @@ public final class LoadedModule {
     return variables;
   }
 
-  public List<Slot> parameters(Routine kernel) {
-    List<Slot> slots = new ArrayList<>();
+  public List<Parameter> parameters(Routine kernel) {
+    List<Parameter> parameters = new ArrayList<>();
     long end = 0;
-    for (Variable parameter : kernel.parameters()) {
+    for (Variable declared : kernel.parameters()) {
       try {
-        Shape shape = Shape.of(parameter);
+        Shape shape = Shape.of(declared);
         long offset = Bytes.align(end, shape.alignment());
         end = offset + shape.bytes();
-        if (end > MOST_PARAMETER_BYTES) {
-          throw new Malformed("a kernel may have " + MOST_PARAMETER_BYTES + " bytes of parameters");
+        if (end > Limits.PARAMETER_BYTES) {
+          throw new Malformed(
+              "a kernel may have " + Limits.PARAMETER_BYTES + " bytes of parameters");
         }
-        slots.add(new Slot(parameter.name(), shape.type(), (int) shape.bytes(), (int) offset));
+        parameters.add(
+            new Parameter(declared.name(), shape.type(), (int) shape.bytes(), (int) offset));
       } catch (Malformed e) {
-        throw e.at(file(), parameter.line());
+        throw e.at(file(), declared.line());
       } catch (Unsupported e) {
-        throw new Malformed("a kernel cannot take " + e.what).at(file(), parameter.line());
+        throw new Malformed("a kernel cannot take " + e.what).at(file(), declared.line());
       }
     }
-    return slots;
+    return parameters;
   }
 
   /** Decodes a kernel, which traces will call {@code name}. */
@@ -113,9 +112,9 @@ public final class LoadedModule {
   }
 
   void declareParameters(Routine kernel, Scope in) {
-    for (Slot slot : parameters(kernel)) {
-      long address = Windows.PARAMETERS + slot.offset();
-      in.define(slot.name(), new Symbol.Placed(Space.NONE, address, slot.type().bytes()));
+    for (Parameter parameter : parameters(kernel)) {
+      long address = Windows.PARAMETERS + parameter.offset();
+      in.define(parameter.name(), new Symbol.Placed(Space.NONE, address, parameter.type().bytes()));
     }
   }
 
@@ -137,6 +136,10 @@ public final class LoadedModule {
               .toList();
     }
     return addressedFunctions;
+  }
+
+  Dialect dialect() {
+    return dialect;
   }
 
   String file() {

@@ -33,9 +33,9 @@ final class Modifiers {
     return "";
   }
 
-  /** Takes every word that starts with {@code prefix}, and says whether there was one. */
-  boolean takePrefixed(String prefix) {
-    return rest.removeIf(word -> word.startsWith(prefix));
+  /** Takes every word that starts with {@code prefix}. */
+  void takePrefixed(String prefix) {
+    rest.removeIf(word -> word.startsWith(prefix));
   }
 
   /** Takes the first type. */

@@ -2,6 +2,7 @@ package dev.margay.frontend.internal.decode;
 
 import dev.margay.frontend.internal.exec.RegisterFiles;
 import dev.margay.frontend.internal.exec.Special;
+import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.frontend.internal.isa.Type;
 import dev.margay.frontend.internal.memory.Bytes;
 import dev.margay.ptxgrammar.internal.Statement.Variable;
@@ -24,9 +25,6 @@ final class Storage {
 
   /** The row that holds the address of dynamic shared memory. */
   private static final int DYNAMIC_SHARED = 1;
-
-  /** CUDA's limit on a thread's local memory; no GPU has as much shared memory either. */
-  private static final int LARGEST_SPACE_BYTES = 512 << 10;
 
   /** What CUDA sets aside in each block, where cooperative groups keep their scratch. */
   static final int RESERVED_SHARED_BYTES = 1 << 10;
@@ -94,9 +92,11 @@ final class Storage {
     return reservedShared;
   }
 
-  /** Refuses a variable that ends past the limit of its space. */
+  /**
+   * Refuses a variable that ends past the limit of local memory; no GPU has as much shared memory.
+   */
   static void checkFits(Variable variable, long end) {
-    if (end > LARGEST_SPACE_BYTES) {
+    if (end > Limits.LOCAL_BYTES) {
       throw new Malformed(
           "'%s' takes the kernel past 512 KB of .%s memory"
               .formatted(variable.name(), variable.space()));

@@ -1,6 +1,5 @@
 package dev.margay.frontend.internal.exec;
 
-import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Instruction;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Origin;
@@ -19,12 +18,12 @@ final class Faults {
     int lane = Integer.numberOfTrailingZeros(lanes);
     StringBuilder place = new StringBuilder();
     place.append(
-        "\n  in kernel %s (launch %d), block %s, thread %s\n  at %s:%d: %s"
+        "\n  in kernel %s (launch %d), block (%s), thread (%s)\n  at %s:%d: %s"
             .formatted(
                 kernel.name(),
                 warp.grid.launch.index(),
-                coordinates(warp.block.number, warp.grid.launch.grid()),
-                coordinates((long) warp.index * Warp.LANES + lane, warp.grid.launch.block()),
+                warp.grid.launch.grid().coordinates(warp.block.number),
+                warp.grid.launch.block().coordinates((long) warp.index * Warp.LANES + lane),
                 kernel.ptxFile(),
                 instruction.origin().ptxLine(),
                 instruction.opcode()));
@@ -43,10 +42,5 @@ final class Faults {
 
   private static String source(Kernel kernel, Origin origin) {
     return kernel.sourceFiles().get(origin.sourceFile()) + ":" + origin.sourceLine();
-  }
-
-  private static String coordinates(long index, Dim3 extent) {
-    long row = index / extent.x();
-    return "(%d,%d,%d)".formatted(index % extent.x(), row % extent.y(), row / extent.y());
   }
 }

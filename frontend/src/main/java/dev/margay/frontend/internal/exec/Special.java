@@ -88,7 +88,7 @@ public enum Special {
       case NWARPID -> Grid.THREADS_PER_SM / Warp.LANES;
       case NSMID -> Grid.SMS;
       case ENVREG1 -> grid.gridBarrierAddress() >>> Integer.SIZE;
-      case ENVREG2 -> grid.gridBarrierAddress() & 0xFFFF_FFFFL;
+      case ENVREG2 -> grid.gridBarrierAddress() & Word.MASK;
       case GRIDID -> grid.launch.index();
       case DYNAMIC_SMEM_SIZE -> grid.launch.resources().sharedBytes() - grid.program.sharedBytes();
       case TOTAL_SMEM_SIZE -> grid.launch.resources().sharedBytes();

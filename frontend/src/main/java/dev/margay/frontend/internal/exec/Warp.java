@@ -63,7 +63,7 @@ public final class Warp {
   }
 
   /** Those of {@code lanes} whose value equals the highest one's, in the bits of {@code mask}. */
-  public static int agreeWithLast(long[] values, int lanes, long mask) {
+  static int agreeWithLast(long[] values, int lanes, long mask) {
     return agreeWith(values[last(lanes)], values, lanes, mask);
   }
 

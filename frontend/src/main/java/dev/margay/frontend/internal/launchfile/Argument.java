@@ -1,7 +1,8 @@
 package dev.margay.frontend.internal.launchfile;
 
+import dev.margay.engine.internal.Entry;
 import dev.margay.engine.internal.Names;
-import dev.margay.frontend.internal.Parameter;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.frontend.internal.isa.Type;
 import dev.margay.graphs.internal.answer.Input;
 import java.util.Collection;

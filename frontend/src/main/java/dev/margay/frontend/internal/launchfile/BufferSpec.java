@@ -1,5 +1,6 @@
 package dev.margay.frontend.internal.launchfile;
 
+import dev.margay.engine.internal.Entry;
 import dev.margay.engine.internal.UserFiles;
 import dev.margay.frontend.internal.Device;
 import dev.margay.frontend.internal.PtxModule;

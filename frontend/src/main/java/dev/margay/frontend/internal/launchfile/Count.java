@@ -1,5 +1,6 @@
 package dev.margay.frontend.internal.launchfile;
 
+import dev.margay.engine.internal.Entry;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.graphs.internal.answer.Input;
 import java.util.List;

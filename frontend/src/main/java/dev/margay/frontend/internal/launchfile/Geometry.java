@@ -1,5 +1,7 @@
 package dev.margay.frontend.internal.launchfile;
 
+import dev.margay.engine.internal.Entry;
+import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.graphs.internal.answer.Input;
 import dev.margay.traces.internal.Dim3;
 import java.util.List;
@@ -10,9 +12,6 @@ import java.util.List;
  * @param inThreads whether {@code extent} counts threads and not blocks
  */
 record Geometry(Entry entry, Dim3 block, List<Count> extent, boolean inThreads) {
-  private static final int MOST_BLOCK_THREADS = 1024;
-  private static final int MOST_BLOCKS_IN_Y_OR_Z = 65_535;
-
   static Geometry read(Entry launch) {
     boolean inThreads = launch.get("threads").isPresent();
     if (inThreads == launch.get("grid").isPresent()) {
@@ -21,11 +20,11 @@ record Geometry(Entry entry, Dim3 block, List<Count> extent, boolean inThreads) 
     int[] sides = {1, 1, 1};
     List<Entry> given = dimensions(launch.get("block"));
     for (int axis = 0; axis < given.size(); axis++) {
-      sides[axis] = (int) given.get(axis).whole(1, MOST_BLOCK_THREADS);
+      sides[axis] = (int) given.get(axis).whole(1, Limits.BLOCK_THREADS);
     }
     Dim3 block = new Dim3(sides[0], sides[1], sides[2]);
-    if (block.count() > MOST_BLOCK_THREADS) {
-      throw launch.get("block").expected("at most " + MOST_BLOCK_THREADS + " threads in all");
+    if (block.count() > Limits.BLOCK_THREADS) {
+      throw launch.get("block").expected("at most " + Limits.BLOCK_THREADS + " threads in all");
     }
     Entry entry = launch.get(inThreads ? "threads" : "grid");
     List<Count> extent = dimensions(entry).stream().map(side -> Count.read(side, 1)).toList();
@@ -52,8 +51,8 @@ record Geometry(Entry entry, Dim3 block, List<Count> extent, boolean inThreads) 
       long each = inThreads ? threads[axis] : 1;
       blocks[axis] = (int) Math.max(1, (extent.get(axis).of(input) + each - 1) / each);
     }
-    if (Math.max(blocks[1], blocks[2]) > MOST_BLOCKS_IN_Y_OR_Z) {
-      throw entry.error("a grid has at most " + MOST_BLOCKS_IN_Y_OR_Z + " blocks in y and in z");
+    if (Math.max(blocks[1], blocks[2]) > Limits.BLOCKS_IN_Y_OR_Z) {
+      throw entry.error("a grid has at most " + Limits.BLOCKS_IN_Y_OR_Z + " blocks in y and in z");
     }
     return new Dim3(blocks[0], blocks[1], blocks[2]);
   }

@@ -1,10 +1,12 @@
 package dev.margay.frontend.internal.launchfile;
 
+import dev.margay.engine.internal.Entry;
 import dev.margay.frontend.internal.Device;
 import dev.margay.frontend.internal.DeviceKernel;
 import dev.margay.frontend.internal.LaunchConfig;
-import dev.margay.frontend.internal.Parameter;
 import dev.margay.frontend.internal.PtxModule;
+import dev.margay.frontend.internal.isa.Limits;
+import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.graphs.internal.answer.Input;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +18,6 @@ import java.util.function.IntFunction;
 
 /** One {@code [[launch]]} table. */
 final class LaunchSpec {
-  private static final int MOST_REGISTERS = 255;
-  private static final int MOST_SHARED_BYTES = 1 << 20;
   private static final List<String> KEYS =
       List.of(
           "kernel",
@@ -46,8 +46,8 @@ final class LaunchSpec {
     table.allowOnly(KEYS);
     kernelName = table.get("kernel").text();
     geometry = Geometry.read(table);
-    sharedBytes = optional(table.get("shared_bytes"), 0, MOST_SHARED_BYTES).orElse(0);
-    registers = optional(table.get("registers"), 1, MOST_REGISTERS);
+    sharedBytes = optional(table.get("shared_bytes"), 0, Limits.SHARED_BYTES).orElse(0);
+    registers = optional(table.get("registers"), 1, Limits.THREAD_REGISTERS);
     measured = !table.get("measured").isPresent() || table.get("measured").flag();
     arguments =
         table.get("args").items().stream().map(a -> Argument.read(a, buffers, textures)).toList();

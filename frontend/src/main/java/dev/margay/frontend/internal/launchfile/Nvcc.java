@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +19,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** Compiles CUDA to PTX with the nvcc and ptxas that are first found in {@code folders}. */
 record Nvcc(List<Path> folders) {
-  private static final Pattern TARGET = Pattern.compile("(?m)^\\s*\\.target\\s+(\\w+)(.*debug)?");
   private static final Pattern REPORT =
       Pattern.compile("Compiling (?:entry )?function '([^']+)'|Used (\\d+) registers");
 
@@ -47,7 +46,8 @@ record Nvcc(List<Path> folders) {
   /** Relative paths among the {@code options} start from {@code folder}. */
   Source compile(Path cuda, List<String> options, Path folder) {
     String program = UserFiles.readText(cuda);
-    List<String> flags = withDefaults(options);
+    NvccOptions given = new NvccOptions(options);
+    List<String> flags = given.forNvcc();
     Path nvcc = find("nvcc").orElseThrow(() -> absent(cuda, flags));
     Path source = cuda.toAbsolutePath();
     try {
@@ -72,11 +72,10 @@ record Nvcc(List<Path> folders) {
         }
         String text = UserFiles.readText(ptx);
         Path ptxas = find("ptxas").orElse(nvcc.toRealPath().resolveSibling("ptxas"));
-        String report =
-            session.run(ptxas, ptxasFlags(text, options), "-o", ptx + ".cubin", "" + ptx);
+        String report = session.run(ptxas, given.forPtxas(text), "-o", ptx + ".cubin", "" + ptx);
         return new Source(cuda + "[ptx]", text, registersIn(report), session.filesIn(rule));
       } finally {
-        remove(scratch);
+        FileUtils.deleteQuietly(scratch.toFile());
       }
     } catch (IOException e) {
       throw UserFiles.failure("compile", cuda, e);
@@ -88,53 +87,6 @@ record Nvcc(List<Path> folders) {
         .map(folder -> folder.resolve(tool))
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
         .findFirst();
-  }
-
-  private static List<String> withDefaults(List<String> options) {
-    List<String> flags = new ArrayList<>(List.of("-ptx"));
-    if (!has(options, "-arch|--gpu-architecture|-gencode|--generate-code")) {
-      flags.add("-arch=compute_75");
-    }
-    if (!has(options, "-G|--device-debug|-lineinfo|--generate-line-info")) {
-      flags.add("-lineinfo");
-    }
-    flags.addAll(options);
-    return flags;
-  }
-
-  /** What nvcc would have passed on, had it gone beyond PTX. */
-  private static List<String> ptxasFlags(String ptx, List<String> options) {
-    List<String> flags = new ArrayList<>(List.of("-v"));
-    Matcher target = TARGET.matcher(ptx);
-    if (target.find()) {
-      flags.add("-arch=" + target.group(1));
-      if (target.group(2) != null) {
-        flags.add("-g");
-      }
-    }
-    if (values(options, "-rdc|--relocatable-device-code").contains("true")) {
-      flags.add("-c");
-    }
-    values(options, "--?maxrregcount").forEach(most -> flags.add("-maxrregcount=" + most));
-    values(options, "-Xptxas|--ptxas-options")
-        .forEach(list -> flags.addAll(List.of(list.split("[, ]+", -1))));
-    return flags;
-  }
-
-  private static boolean has(List<String> options, String names) {
-    return options.stream().anyMatch(option -> option.split("=", 2)[0].matches(names));
-  }
-
-  /** The values of an option, each after an equals sign or in the next word. */
-  private static List<String> values(List<String> options, String names) {
-    List<String> values = new ArrayList<>();
-    for (int i = 0; i < options.size(); i++) {
-      String[] sides = options.get(i).split("=", 2);
-      if (sides[0].matches(names) && (sides.length == 2 || i + 1 < options.size())) {
-        values.add(sides.length == 2 ? sides[1] : options.get(i + 1));
-      }
-    }
-    return values;
   }
 
   private static Map<String, Integer> registersIn(String report) {
@@ -160,12 +112,6 @@ record Nvcc(List<Path> folders) {
         ("%s needs nvcc, which is not on the PATH; install the CUDA toolkit (it needs no GPU), or"
                 + " make the PTX on another machine and name that instead: nvcc %s")
             .formatted(cuda, command));
-  }
-
-  private static void remove(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
   }
 
   /** The tools' runs for one source, in {@code folder}, with their own files in {@code scratch}. */

@@ -2,7 +2,9 @@ package dev.margay.frontend.internal.launchfile;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.margay.engine.BadInputException;
+import dev.margay.engine.internal.Entry;
 import dev.margay.frontend.internal.isa.Type;
+import dev.margay.frontend.internal.memory.Bytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -58,10 +60,7 @@ record Scalar(Type type, boolean eitherSign) {
 
   /** Writes element {@code index}, little-endian. */
   void store(byte[] bytes, int index, long bits) {
-    int size = type.bytes();
-    for (int i = 0; i < size; i++) {
-      bytes[index * size + i] = (byte) (bits >>> (Byte.SIZE * i));
-    }
+    Bytes.write(bytes, index * type.bytes(), type.bytes(), bits);
   }
 
   private long floatBits(double value) {

@@ -61,11 +61,6 @@ public final class Buffer {
     return this;
   }
 
-  public Buffer write(float[] values) {
-    view().asFloatBuffer().put(values);
-    return this;
-  }
-
   public Buffer write(double[] values) {
     view().asDoubleBuffer().put(values);
     return this;
@@ -84,12 +79,6 @@ public final class Buffer {
   public long[] readLongs() {
     long[] values = new long[data.length / Long.BYTES];
     view().asLongBuffer().get(values);
-    return values;
-  }
-
-  public float[] readFloats() {
-    float[] values = new float[data.length / Float.BYTES];
-    view().asFloatBuffer().get(values);
     return values;
   }
 

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Global memory. Addresses are never reused, so a pointer into a freed buffer always faults. */
+/**
+ * Global memory, or a module's constants. Addresses are never reused, so a pointer into a freed
+ * buffer always faults.
+ */
 public final class DeviceMemory {
   /** What one Java array holds. */
   public static final long LARGEST_BUFFER_BYTES = Integer.MAX_VALUE - 8;

@@ -1,5 +1,6 @@
 package dev.margay.frontend.internal.numeric;
 
+import dev.margay.engine.internal.Shipped;
 import dev.margay.frontend.internal.Device;
 import dev.margay.frontend.internal.DeviceKernel;
 import dev.margay.frontend.internal.EmulatorSettings;
@@ -7,10 +8,6 @@ import dev.margay.frontend.internal.LaunchConfig;
 import dev.margay.frontend.internal.PtxModule;
 import dev.margay.frontend.internal.memory.Buffer;
 import dev.margay.traces.internal.Dim3;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 
 /** A module on a device of its own, whose kernels run a thread for each element. */
 final class Kernels {
@@ -36,11 +33,7 @@ final class Kernels {
 
   /** A file of the differential tests. */
   static String read(String name) {
-    try (InputStream in = Kernels.class.getResourceAsStream("/differential/" + name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Shipped.text(Kernels.class, "/differential/" + name);
   }
 
   /**

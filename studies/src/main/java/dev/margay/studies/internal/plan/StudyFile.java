@@ -1,9 +1,9 @@
 package dev.margay.studies.internal.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.margay.engine.internal.Entry;
 import dev.margay.engine.internal.Names;
 import dev.margay.engine.internal.Toml;
-import dev.margay.frontend.internal.launchfile.Entry;
 import dev.margay.graphs.internal.GraphSpec;
 import dev.margay.studies.internal.Machines;
 import dev.margay.studies.internal.plan.Design.Baseline;

@@ -1,10 +1,9 @@
 package dev.margay.traces.internal.accelsim;
 
 import dev.margay.traces.internal.Dim3;
+import dev.margay.traces.internal.Mangling;
 import dev.margay.traces.internal.Space;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -35,8 +34,6 @@ record Header(
   private static final String VERSION = "accelsim tracer version";
   private static final Pattern EXTENT =
       Pattern.compile("\\(? *(\\d{1,10}) *, *(\\d{1,5}) *, *(\\d{1,5}) *\\)?");
-  private static final Pattern MANGLED_START = Pattern.compile("_Z(N?)L?");
-  private static final Pattern LENGTH = Pattern.compile("[1-9]\\d{0,3}");
 
   /** Leaves {@code lines} at the first line that is neither the header's nor a comment. */
   static Header read(Lines lines) {
@@ -51,22 +48,8 @@ record Header(
     throw lines.error("the file ends before its first thread block; copy or trace it again");
   }
 
-  /** The kernel's name without its parameters, if it is mangled in a simple way. */
   String name() {
-    Matcher start = MANGLED_START.matcher(symbol);
-    List<String> parts = new ArrayList<>();
-    if (start.lookingAt()) {
-      Matcher length = LENGTH.matcher(symbol).region(start.end(), symbol.length());
-      while (length.lookingAt() && (parts.isEmpty() || !start.group(1).isEmpty())) {
-        int end = length.end() + Integer.parseInt(length.group());
-        if (end > symbol.length()) {
-          return symbol;
-        }
-        parts.add(symbol.substring(length.end(), end));
-        length.region(end, symbol.length());
-      }
-    }
-    return parts.isEmpty() ? symbol : String.join("::", parts);
+    return Mangling.plain(symbol);
   }
 
   /** The address as Margay's traces hold it for an access to {@code space}, or -1 if none fits. */

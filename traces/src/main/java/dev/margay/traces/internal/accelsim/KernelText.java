@@ -3,7 +3,6 @@ package dev.margay.traces.internal.accelsim;
 import static dev.margay.traces.internal.Launch.WARP_SIZE;
 
 import dev.margay.engine.BadInputException;
-import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Space;
 import java.nio.file.Path;
 
@@ -35,11 +34,6 @@ final class KernelText implements AutoCloseable {
     }
   }
 
-  /** The coordinates of the block with this number, as the file gives them. */
-  static String coordinates(Dim3 grid, long block) {
-    return block % grid.x() + "," + block / grid.x() % grid.y() + "," + block / grid.x() / grid.y();
-  }
-
   /** Enters the next block, if there is one. */
   boolean beginBlock() {
     boolean more = blocks == 0 || lines.next();
@@ -53,7 +47,7 @@ final class KernelText implements AutoCloseable {
     if (more) {
       require(BEGIN);
       advance();
-      require("thread block = " + coordinates(header.grid(), blocks++));
+      require("thread block = " + header.grid().coordinates(blocks++));
     }
     return more;
   }

@@ -87,7 +87,7 @@ final class KernelWriter {
 
   void block(BlockTrace block) throws IOException {
     out.put(KernelText.BEGIN + "\n\nthread block = ");
-    out.put(KernelText.coordinates(launch.grid(), blocks++)).put('\n');
+    out.put(launch.grid().coordinates(blocks++)).put('\n');
     for (int warp = 0; warp < block.warps().size(); warp++) {
       long threads = Math.min(WARP_SIZE, launch.block().count() - (long) warp * WARP_SIZE);
       ahead.open(block.warps().get(warp));

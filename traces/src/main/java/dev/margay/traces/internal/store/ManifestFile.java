@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
 
 /** Writes and reads {@code manifest.json}, with its version and its own checksum. */
 final class ManifestFile {
@@ -77,9 +76,7 @@ final class ManifestFile {
         bytes[kept++] = b;
       }
     }
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 0, kept);
-    return HexFormat.of().toHexDigits((int) crc.getValue());
+    return HexFormat.of().toHexDigits(SegmentFile.crc32(bytes, 0, kept));
   }
 
   static Manifest read(Path file) {

@@ -82,6 +82,14 @@ class AccelSimTraceTest {
     assertThat(kernel.instructions().get(1).origin().ptxLine()).isEqualTo(Texts.FIRST_LINE + 1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"_ZN5graph5relaxILi4EEEvPi, graph::relax", "_ZN12_GLOBAL__N_15relaxEPi, relax"})
+  void aKernelHasTheNameThatTheEmulatorGivesIt(String symbol, String name) throws IOException {
+    AccelSimTrace trace = open(Texts.kernel(3, false, MODES).replace("_Z5relaxPii", symbol));
+
+    assertThat(trace.headings().get(0).name()).isEqualTo(name);
+  }
+
   @Test
   void otherEncodingsAndCompressionChangeNothing() throws IOException {
     String text = Texts.kernel(3, false, MODES);

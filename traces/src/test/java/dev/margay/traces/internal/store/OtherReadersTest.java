@@ -62,7 +62,11 @@ class OtherReadersTest {
             .results()
             .map(key -> key.group(1));
     Stream<String> constants =
-        Stream.of(StoredNames.CLASSES, StoredNames.SPACES, StoredNames.OPERATORS)
+        Stream.of(
+                StoredNames.CLASSES,
+                StoredNames.SPACES,
+                StoredNames.OPERATORS,
+                StoredNames.ASYNC_KINDS)
             .flatMap(names -> names.keySet().stream());
 
     assertThat(Stream.concat(keys, constants))

@@ -4,6 +4,7 @@ import static dev.margay.traces.internal.Samples.KERNEL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.margay.traces.internal.Access;
+import dev.margay.traces.internal.Async;
 import dev.margay.traces.internal.BlockTrace;
 import dev.margay.traces.internal.CacheOperator;
 import dev.margay.traces.internal.Dim3;
@@ -12,6 +13,7 @@ import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Launch;
 import dev.margay.traces.internal.MemoryTrace;
 import dev.margay.traces.internal.OpClass;
+import dev.margay.traces.internal.Origin;
 import dev.margay.traces.internal.Resources;
 import dev.margay.traces.internal.Samples;
 import dev.margay.traces.internal.Space;
@@ -114,7 +116,7 @@ class RoundTripTest {
   }
 
   @Test
-  void everyClassSpaceAndOperatorComesBack() {
+  void everyClassSpaceOperatorAndAsynchronousPartComesBack() {
     List<Instruction> instructions = new ArrayList<>(KERNEL.instructions());
     for (OpClass opClass : OpClass.values()) {
       instructions.add(Samples.plain("op", opClass));
@@ -124,6 +126,19 @@ class RoundTripTest {
         instructions.add(
             Samples.memory("ld", OpClass.LOAD, 0, new Access(space, 2, operator, false)));
       }
+    }
+    for (Async.Kind kind : Async.Kind.values()) {
+      instructions.add(
+          new Instruction(
+              "cp.async",
+              OpClass.MOVE,
+              List.of(),
+              List.of(),
+              -1,
+              -1,
+              Access.NONE,
+              new Async(kind, 3),
+              Origin.UNKNOWN));
     }
     // It has the name and symbol of another kernel, and must not be taken for it.
     Kernel kernel = withInstructions(instructions);

@@ -1,14 +1,14 @@
-package dev.margay.frontend.internal;
+package dev.margay.traces.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the source name out of an Itanium C++ symbol. Types and template arguments are dropped. */
-final class Mangling {
+public final class Mangling {
   private Mangling() {}
 
   /** {@code _ZN5graph5relaxILi4EEEvPi} is {@code graph::relax}. Any other name is itself. */
-  static String plain(String symbol) {
+  public static String plain(String symbol) {
     boolean nested = symbol.startsWith("_ZN");
     if (!symbol.startsWith("_Z")) {
       return symbol;

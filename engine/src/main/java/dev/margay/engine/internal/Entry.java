@@ -1,15 +1,14 @@
-package dev.margay.frontend.internal.launchfile;
+package dev.margay.engine.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.margay.engine.BadInputException;
-import dev.margay.engine.internal.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** A value in a launch file or a study, with the {@code key} that an error about it names. */
+/** A value in a TOML file, with the {@code key} that an error about it names. */
 public record Entry(Path file, String key, JsonNode node) {
   public Entry get(String name) {
     return new Entry(file, key.isEmpty() ? name : key + "." + name, node.path(name));
@@ -52,7 +51,7 @@ public record Entry(Path file, String key, JsonNode node) {
     return node.textValue();
   }
 
-  String oneOf(List<String> choices) {
+  public String oneOf(List<String> choices) {
     if (!node.isTextual()) {
       throw expected("one of " + String.join(", ", choices) + ", in quotes");
     }

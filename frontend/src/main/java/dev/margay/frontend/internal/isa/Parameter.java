@@ -1,6 +1,4 @@
-package dev.margay.frontend.internal;
-
-import dev.margay.frontend.internal.isa.Type;
+package dev.margay.frontend.internal.isa;
 
 /**
  * A kernel's parameter. nvcc declares {@code int} as {@code u32} and a pointer as {@code u64}.
