@@ -182,6 +182,10 @@ public final class CudaProgram {
 
   /** Returns if the program's work is whole. */
   private void judge(Conversation conversation, Process started) throws InterruptedException {
+    // An interruption closes the channel, which ends the program; waitFor may then overlook it.
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     int code = started.waitFor();
     if (crowded) {
       throw new BadInputException(

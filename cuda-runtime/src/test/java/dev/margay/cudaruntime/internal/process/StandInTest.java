@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -43,6 +45,7 @@ class StandInTest {
         if (!strcmp(argv[1], "future")) cudaFromTheFuture();
         if (!strcmp(argv[1], "die")) raise(SIGKILL);
         if (!strcmp(argv[1], "stray")) cudaMemcpy(device, (void *)8, 4, 1);
+        if (!strcmp(argv[1], "misuse")) cudaMalloc(&device, -1);
         if (!strcmp(argv[1], "abrupt")) _exit(255);
         if (!strcmp(argv[1], "fork") && !fork()) exit(0);
         if (!strcmp(argv[1], "second") && !fork()) cudaMalloc(&device, 4);
@@ -56,6 +59,7 @@ class StandInTest {
   @TempDir static Path folder;
 
   private CudaProgram program;
+  private Runnable onWarning = () -> {};
 
   /** The library that it is linked with fails every call, and its RPATH leads there. */
   @BeforeAll
@@ -97,7 +101,7 @@ class StandInTest {
         new Device(EmulatorSettings.DEFAULTS, null),
         FakeProgram.HARDWARE,
         (from, to) -> 0,
-        warning -> {});
+        warning -> onWarning.run());
   }
 
   private static String output() throws IOException {
@@ -170,6 +174,24 @@ class StandInTest {
 
     assertThatThrownBy(running::get).hasCauseInstanceOf(CancellationException.class);
     assertThat(process.onExit().get().isAlive()).isFalse();
+  }
+
+  @Test
+  void anInterruptionCountsThoughTheProgramHasGoneBeforeItIsNoticed() {
+    onWarning =
+        () -> {
+          program.kill();
+          // Time for Java to learn of the death. The test passes without it, but proves less.
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+          Thread.currentThread().interrupt();
+        };
+
+    try {
+      assertThatThrownBy(() -> run("client12", "misuse")).isInstanceOf(CancellationException.class);
+      assertThat(program.exitCode()).isEmpty();
+    } finally {
+      Thread.interrupted();
+    }
   }
 
   @Test
