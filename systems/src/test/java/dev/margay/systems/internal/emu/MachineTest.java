@@ -74,6 +74,22 @@ class MachineTest {
   }
 
   @Test
+  void flitsBetweenNodesCostEnergyByTheirOwnSize() {
+    // With a nodelet in each node, 6 contexts of 200 bytes, 5 updates of 16 and 5 acknowledgements
+    // each cross two crossbars in flits of 8 bytes, and the one between in flits of 2.
+    Counts counts =
+        Rig.run(
+            "triangles", TRIANGLE, "passes=remote-updates nodes=3 nodelets=1 rapidio.flit_size=2");
+    int within = 2 * (6 * 26 + 5 * 3 + 5);
+    int between = 6 * 101 + 5 * 9 + 5;
+
+    assertThat(counts.count("rapidio.flits")).isEqualTo(between);
+    assertThat(counts.count("network.flits")).isEqualTo(within + between);
+    assertThat(counts.value("energy.joules.network"))
+        .isCloseTo(8e-12 * (8 * within + 2 * between), withinPercentage(1e-9));
+  }
+
+  @Test
   void everyWorkloadIsRightUnderEveryPassOnADirectedGraph() {
     Graph graph = Rig.graph("regular:37,degree=5");
     for (String workload : WORKLOADS) {

@@ -56,9 +56,15 @@ public final class Chick {
   private void declareEnergy(EmuSettings settings) {
     EmuSettings.Power power = settings.power();
     double flitPj = power.networkBytePj() * settings.network().flitSize();
+    double farFlitPj = power.networkBytePj() * settings.rapidio().flitSize();
+    // network.flits includes those between nodes, so their own charge is the difference.
     new Energy(statistics, power.nodeletWatts() * settings.nodelets())
         .part("core", "instructions", Charge.per("instructions", power.instructionPj()))
-        .part("network", "flits", Charge.per("network.flits", flitPj))
+        .part(
+            "network",
+            "flits",
+            Charge.per("network.flits", flitPj),
+            Charge.per(Fabric.FLITS_BETWEEN_NODES, farFlitPj - flitPj))
         .part(
             "dram",
             "bytes read and written",

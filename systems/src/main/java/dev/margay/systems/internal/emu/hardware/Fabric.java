@@ -2,7 +2,9 @@ package dev.margay.systems.internal.emu.hardware;
 
 import dev.margay.cachehierarchy.internal.network.Crossbar;
 import dev.margay.cachehierarchy.internal.network.NetworkSettings;
+import dev.margay.engine.Counter;
 import dev.margay.engine.internal.memory.Request;
+import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Sink;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,15 +21,20 @@ final class Fabric {
   static final Request.Kind UPDATE = Request.Kind.REDUCTION;
   static final Request.Kind ACK = Request.Kind.FENCE;
 
+  static final String FLITS_BETWEEN_NODES = "rapidio.flits";
+
   private final Shared shared;
   private final Crossbar.Direction direction;
   private final int perNode;
+  private final Counter flitsBetweenNodes;
   private final List<Crossbar> engines = new ArrayList<>();
 
   Fabric(Shared shared, Crossbar.Direction direction) {
     this.shared = shared;
     this.direction = direction;
     perNode = shared.settings().shape().nodelets();
+    flitsBetweenNodes =
+        shared.statistics().counter(FLITS_BETWEEN_NODES, "of network.flits, those between nodes");
     int lanes = direction == Crossbar.Direction.REQUESTS ? 2 : 1;
     for (int node = 0; node < shared.settings().shape().nodes(); node++) {
       int first = node * perNode;
@@ -65,7 +72,8 @@ final class Fabric {
               shared.statistics());
       for (Crossbar engine : engines) {
         engine.addOutput(List.of(between.addInput(inFlight(shared.settings().network()))));
-        between.addOutput(List.of(engine.addInput(inFlight(shared.settings().rapidio()))));
+        between.addOutput(
+            List.of(new Arrivals(engine.addInput(inFlight(shared.settings().rapidio())))));
       }
     }
   }
@@ -78,5 +86,26 @@ final class Fabric {
             ? link.flits(Math.min(sizes.updateSize(), sizes.contextSize()))
             : 1;
     return (link.latency() + flits - 1) / flits;
+  }
+
+  /** Counts the flits that reach a node from the others, which have a size of their own. */
+  private final class Arrivals implements Sink<Request> {
+    private final Sink<Request> node;
+
+    Arrivals(Sink<Request> node) {
+      this.node = node;
+    }
+
+    @Override
+    public boolean admits(Component sender) {
+      return node.admits(sender);
+    }
+
+    @Override
+    public void push(Request packet, long readyAt) {
+      flitsBetweenNodes.add(
+          packet.kind == ACK ? 1 : shared.settings().rapidio().flits(packet.bytes));
+      node.push(packet, readyAt);
+    }
   }
 }
