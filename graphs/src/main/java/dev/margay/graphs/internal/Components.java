@@ -21,15 +21,20 @@ public final class Components {
   }
 
   public static int count(Graph graph) {
-    return sizes(labels(graph)).length;
+    return count(sizes(graph));
   }
 
-  /** The vertices in each component, in the order of their labels. */
-  public static int[] sizes(int[] labels) {
-    int[] sizes = new int[labels.length];
-    for (int label : labels) {
+  /** From their {@link #sizes}. */
+  public static int count(int[] sizes) {
+    return (int) Arrays.stream(sizes).filter(size -> size > 0).count();
+  }
+
+  /** For each vertex, the size of the component that it labels, or 0 if it labels none. */
+  public static int[] sizes(Graph graph) {
+    int[] sizes = new int[graph.vertices()];
+    for (int label : labels(graph)) {
       sizes[label]++;
     }
-    return Arrays.stream(sizes).filter(size -> size > 0).toArray();
+    return sizes;
   }
 }

@@ -2,6 +2,7 @@ package dev.margay.graphs.internal;
 
 import dev.margay.engine.BadInputException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -131,6 +132,19 @@ public final class Graph {
               .formatted(option, name, id, vertices(), id(0), id(vertices() - 1)));
     }
     return (int) vertex;
+  }
+
+  /** The vertices with no arc in or out. */
+  public int isolatedVertices() {
+    BitSet touched = new BitSet(vertices());
+    for (int target : edges) {
+      touched.set(target);
+    }
+    int isolated = 0;
+    for (int vertex = 0; vertex < vertices(); vertex++) {
+      isolated += degree(vertex) == 0 && !touched.get(vertex) ? 1 : 0;
+    }
+    return isolated;
   }
 
   private int busiestVertex() {

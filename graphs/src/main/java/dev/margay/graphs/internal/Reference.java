@@ -32,6 +32,15 @@ public final class Reference {
     return levels;
   }
 
+  /** The first of the vertices that are most hops away, given the {@link #bfsLevels}. */
+  public static int farthest(int[] levels) {
+    int farthest = 0;
+    for (int vertex = 1; vertex < levels.length; vertex++) {
+      farthest = levels[vertex] > levels[farthest] ? vertex : farthest;
+    }
+    return farthest;
+  }
+
   /** The length of a shortest path to each vertex, or {@link #UNREACHED}, by Dijkstra's method. */
   public static long[] distances(Graph graph, int source) {
     int[] offsets = graph.offsets();

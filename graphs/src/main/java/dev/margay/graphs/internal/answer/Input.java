@@ -58,11 +58,7 @@ public final class Input {
   public synchronized int target() {
     if (target.isEmpty()) {
       int[] levels = Reference.bfsLevels(Undirected.of(graph()), source);
-      int farthest = 0;
-      for (int vertex = 1; vertex < levels.length; vertex++) {
-        farthest = levels[vertex] > levels[farthest] ? vertex : farthest;
-      }
-      target = OptionalInt.of(farthest);
+      target = OptionalInt.of(Reference.farthest(levels));
     }
     return target.getAsInt();
   }

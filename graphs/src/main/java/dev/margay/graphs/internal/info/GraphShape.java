@@ -7,6 +7,7 @@ import dev.margay.graphs.internal.Symmetry;
 import dev.margay.graphs.internal.Undirected;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /**
  * What a graph is like. Components and the diameter ignore the direction of arcs.
@@ -33,13 +34,10 @@ public record GraphShape(
 
   public static GraphShape of(Graph graph) {
     boolean symmetric = Symmetry.firstUnmatched(graph).isEmpty();
-    int[] labels = Components.labels(graph);
-    int[] sizes = Components.sizes(labels);
-    int largest = indexOfLargest(sizes);
-    int root = 0;
-    for (int passed = 0; passed < largest; passed += labels[root] == root ? 1 : 0) {
-      root++;
-    }
+    int[] sizes = Components.sizes(graph);
+    int largest = Arrays.stream(sizes).max().orElseThrow();
+    int root =
+        IntStream.range(0, sizes.length).filter(v -> sizes[v] == largest).min().orElseThrow();
     int source = graph.source(OptionalLong.empty());
     var levels =
         Arrays.stream(Reference.bfsLevels(graph, source))
@@ -49,9 +47,9 @@ public record GraphShape(
         graph,
         symmetric,
         Degrees.of(graph),
-        sizes.length,
-        sizes[largest],
-        (int) Arrays.stream(sizes).filter(size -> size == 1).count(),
+        Components.count(sizes),
+        largest,
+        graph.isolatedVertices(),
         sweep(symmetric ? graph : Undirected.of(graph), root),
         source,
         (int) levels.getCount(),
@@ -64,20 +62,12 @@ public record GraphShape(
     int longest = 0;
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       int[] levels = Reference.bfsLevels(graph, from);
-      from = indexOfLargest(levels);
+      from = Reference.farthest(levels);
       if (levels[from] == longest && sweep > 1) {
         break;
       }
       longest = levels[from];
     }
     return longest;
-  }
-
-  private static int indexOfLargest(int[] values) {
-    int largest = 0;
-    for (int at = 1; at < values.length; at++) {
-      largest = values[at] > values[largest] ? at : largest;
-    }
-    return largest;
   }
 }

@@ -1,6 +1,7 @@
 package dev.margay.graphs.internal.read;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.graphs.internal.GraphSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +39,7 @@ public final class ColumnNames {
 
   /** Reads the text of {@code --columns}, which is {@code auto} if the user gave none. */
   public static ColumnNames of(String option) {
-    if (option.equals("auto")) {
+    if (option.equals(GraphSpec.AUTO)) {
       return new ColumnNames(List.of());
     }
     List<String> given = Arrays.stream(option.split(",", -1)).map(String::strip).toList();

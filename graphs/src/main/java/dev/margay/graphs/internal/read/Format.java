@@ -1,5 +1,7 @@
 package dev.margay.graphs.internal.read;
 
+import static dev.margay.graphs.internal.GraphSpec.AUTO;
+
 import dev.margay.engine.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +21,6 @@ public enum Format {
   GALOIS,
   RODINIA;
 
-  private static final String AUTO = "auto";
   private static final Map<String, Format> OTHER_NAMES =
       Map.of(
           "snap",

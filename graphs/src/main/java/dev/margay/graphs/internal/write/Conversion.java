@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.io.output.CloseShieldOutputStream;
@@ -62,7 +61,7 @@ public final class Conversion {
     if (weighted && !wanted) {
       notes.add(Names.of(format) + " needs weights, so seeded ones from 1 to 100 were written");
     }
-    int vertices = graph.vertices() - (format.isList() ? isolatedVertices(graph) : 0);
+    int vertices = graph.vertices() - (format.isList() ? graph.isolatedVertices() : 0);
     return new Written(Names.of(format), vertices, graph.arcs(), notes);
   }
 
@@ -134,7 +133,7 @@ public final class Conversion {
     }
     int first = format.firstId();
     int last = first + graph.vertices() - 1;
-    int isolated = format.isList() ? isolatedVertices(graph) : 0;
+    int isolated = format.isList() ? graph.isolatedVertices() : 0;
     if (isolated > 0) {
       notes.add(
           "a list of arcs cannot hold the %s isolated vertices; Matrix Market keeps them"
@@ -146,18 +145,6 @@ public final class Conversion {
               .formatted(Names.of(format), first, last));
     }
     return notes;
-  }
-
-  static int isolatedVertices(Graph graph) {
-    BitSet touched = new BitSet(graph.vertices());
-    for (int target : graph.edges()) {
-      touched.set(target);
-    }
-    int isolated = 0;
-    for (int vertex = 0; vertex < graph.vertices(); vertex++) {
-      isolated += graph.degree(vertex) == 0 && !touched.get(vertex) ? 1 : 0;
-    }
-    return isolated;
   }
 
   private BadInputException refusal(String why) {

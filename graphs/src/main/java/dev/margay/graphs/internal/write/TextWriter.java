@@ -35,7 +35,7 @@ final class TextWriter {
   }
 
   private void snap() throws IOException {
-    int listed = graph.vertices() - Conversion.isolatedVertices(graph);
+    int listed = graph.vertices() - graph.isolatedVertices();
     out.text("# Nodes: " + listed + " Edges: " + graph.arcs() + "\n");
     arcs("", '\t', graph::id, false);
   }
