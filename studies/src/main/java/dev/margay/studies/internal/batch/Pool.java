@@ -2,6 +2,9 @@ package dev.margay.studies.internal.batch;
 
 import dev.margay.studies.internal.pipeline.Control;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -10,11 +13,14 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Starts each task when it has a core and its memory. Followers go first, so few traces exist at
- * once. A task that runs out of memory beside others gets a second try, alone.
+ * once. Of the rest the largest go first, so that no long one is left to run alone, and once all
+ * have started, a core that falls free is lent to one that still runs. A task that runs out of
+ * memory beside others gets a second try, alone.
  */
 public final class Pool {
   private static final long POLL_MILLIS = 100;
@@ -22,16 +28,30 @@ public final class Pool {
 
   private record Turn(Task task, boolean alone) {}
 
-  private record Ended(Turn turn, int threads, @Nullable Throwable failure) {}
+  private static final class Running {
+    final Turn turn;
+    final int threads;
+    final AtomicInteger lent = new AtomicInteger();
+
+    Running(Turn turn, int threads) {
+      this.turn = turn;
+      this.threads = threads;
+    }
+
+    int cores() {
+      return threads + lent.get();
+    }
+  }
+
+  private record Ended(Running running, @Nullable Throwable failure) {}
 
   private final Control control;
   private final long heapBytes;
   private final Deque<Turn> ready = new ArrayDeque<>();
   private final BlockingQueue<Ended> ended = new LinkedBlockingQueue<>();
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final List<Running> running = new ArrayList<>();
   private final Forecast forecast;
-  private int busyThreads;
-  private long busyBytes;
 
   public static void run(List<Task> tasks, Control control) {
     new Pool(tasks, control, (long) (USABLE_HEAP * (double) Runtime.getRuntime().maxMemory()))
@@ -41,13 +61,26 @@ public final class Pool {
   Pool(List<Task> tasks, Control control, long heapBytes) {
     this.control = control;
     this.heapBytes = heapBytes;
-    tasks.forEach(task -> ready.add(new Turn(task, control.jobs() == 1)));
+    List<Task> order = new ArrayList<>(tasks);
+    if (control.jobs() > 1) {
+      order.sort(Comparator.comparingDouble(Pool::workWithFollowers).reversed());
+    }
+    order.forEach(task -> ready.add(turn(task)));
     forecast = new Forecast(tasks);
+  }
+
+  private static double workWithFollowers(Task task) {
+    return task.work() + task.followers().stream().mapToDouble(Pool::workWithFollowers).sum();
+  }
+
+  private Turn turn(Task task) {
+    return new Turn(task, control.jobs() == 1);
   }
 
   void run() {
     try {
-      for (startReady(); busyThreads > 0; startReady()) {
+      for (startReady(); !running.isEmpty(); startReady()) {
+        lendFreeCores();
         control.observer().progress(forecast.progress());
         Ended next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         if (next != null) {
@@ -62,15 +95,30 @@ public final class Pool {
 
   private void startReady() {
     while (!ready.isEmpty() && !control.interrupted().getAsBoolean()) {
-      int free = control.jobs() - busyThreads;
+      int free = freeCores();
+      long freeBytes = heapBytes - running.stream().mapToLong(one -> bytes(one.turn)).sum();
       long bytes = bytes(ready.getFirst());
-      if (free == 0 || busyBytes + bytes > heapBytes) {
+      if (free == 0 || bytes > freeBytes) {
         return;
       }
       // Cores that no other task could use go to this one's launches.
-      long sharers = Math.min(ready.size(), (heapBytes - busyBytes) / bytes);
+      long sharers = Math.min(ready.size(), freeBytes / bytes);
       start(ready.removeFirst(), (int) Math.max(1, free / sharers));
     }
+  }
+
+  /** A loan is never called back, so there is none while a task may yet want the core. */
+  private void lendFreeCores() {
+    if (ready.isEmpty()
+        && running.stream().allMatch(one -> one.turn.task().followers().isEmpty())) {
+      for (int free = freeCores(); free > 0; free--) {
+        Collections.min(running, Comparator.comparingInt(Running::cores)).lent.incrementAndGet();
+      }
+    }
+  }
+
+  private int freeCores() {
+    return control.jobs() - running.stream().mapToInt(Running::cores).sum();
   }
 
   private long bytes(Turn turn) {
@@ -78,8 +126,8 @@ public final class Pool {
   }
 
   private void start(Turn turn, int threads) {
-    busyThreads += threads;
-    busyBytes += bytes(turn);
+    Running own = new Running(turn, threads);
+    running.add(own);
     Control.Observer observer =
         new Control.Observer() {
           @Override
@@ -93,11 +141,11 @@ public final class Pool {
         () -> {
           Throwable failure = null;
           try {
-            turn.task().run(new Control(threads, observer, control.interrupted()));
+            turn.task().run(new Control(threads, observer, control.interrupted(), own.lent::get));
           } catch (RuntimeException | Error e) {
             failure = e;
           }
-          ended.add(new Ended(turn, threads, failure));
+          ended.add(new Ended(own, failure));
         };
     Thread thread = new Thread(body, "margay-task");
     thread.setDaemon(true);
@@ -105,20 +153,20 @@ public final class Pool {
   }
 
   private void settle(Ended end) {
-    Task task = end.turn().task();
-    busyThreads -= end.threads();
-    busyBytes -= bytes(end.turn());
+    Turn turn = end.running().turn;
+    Task task = turn.task();
+    running.remove(end.running());
     if (control.interrupted().getAsBoolean()) {
       return;
     }
-    if (Failures.isOutOfMemory(end.failure()) && !end.turn().alone()) {
+    if (Failures.isOutOfMemory(end.failure()) && !turn.alone()) {
       control.observer().warn(task.label() + " ran out of memory, and will run again alone");
       ready.addFirst(new Turn(task, true));
     } else if (end.failure() == null) {
       control.observer().tell(forecast.finish(task, "done"));
       List<Task> followers = task.followers();
       for (int i = followers.size() - 1; i >= 0; i--) {
-        ready.addFirst(new Turn(followers.get(i), control.jobs() == 1));
+        ready.addFirst(turn(followers.get(i)));
       }
     } else {
       fail(task, end.failure());

@@ -1,14 +1,22 @@
 package dev.margay.studies.internal.pipeline;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 
 /**
  * How a simulation uses the host. None of it changes a result that is complete.
  *
  * @param jobs the threads that may work at once
  * @param interrupted is asked often; once true, the simulation ends with what it has
+ * @param lentJobs is asked often, for the threads that may now work beside those; it never falls
  */
-public record Control(int jobs, Observer observer, BooleanSupplier interrupted) {
+public record Control(
+    int jobs, Observer observer, BooleanSupplier interrupted, IntSupplier lentJobs) {
+
+  public Control(int jobs, Observer observer, BooleanSupplier interrupted) {
+    this(jobs, observer, interrupted, () -> 0);
+  }
+
   /** Hears about a simulation while it runs. */
   public interface Observer {
     /** Something that the user should know. It may come from any thread. */

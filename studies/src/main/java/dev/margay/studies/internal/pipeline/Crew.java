@@ -1,12 +1,10 @@
 package dev.margay.studies.internal.pipeline;
 
 import dev.margay.engine.MargayException;
-import dev.margay.studies.internal.pipeline.Control.Progress;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +30,7 @@ final class Crew {
   private final Semaphore threadEnded = new Semaphore(0);
   private @Nullable Thread source;
   private int runningWorkers;
+  private int jobs;
   private boolean sourceRunning;
   private @Nullable Throwable failure;
   private volatile long firstUnwantedRank = Long.MAX_VALUE;
@@ -39,7 +38,19 @@ final class Crew {
 
   Crew(Control control) {
     this.control = control;
-    turns = new Semaphore(control.jobs(), true);
+    jobs = control.jobs();
+    turns = new Semaphore(jobs, true);
+  }
+
+  synchronized int jobs() {
+    return jobs;
+  }
+
+  /** Adds a turn for each job that has been lent since the last call. */
+  synchronized void takeLentJobs() {
+    int more = control.jobs() + control.lentJobs().getAsInt() - jobs;
+    jobs += more;
+    turns.release(more);
   }
 
   boolean wants(long rank) {
@@ -136,11 +147,11 @@ final class Crew {
     notifyAll();
   }
 
-  /** Reports progress until the threads have ended, then throws their failure, if any. */
-  void supervise(Supplier<Progress> progress) {
+  /** Calls {@code poll} often until the threads have ended, then throws their failure, if any. */
+  void supervise(Runnable poll) {
     try {
       while (hasWork()) {
-        control.observer().progress(progress.get());
+        poll.run();
         if (control.interrupted().getAsBoolean()) {
           interrupt();
         }

@@ -18,6 +18,7 @@ public final class Pipeline {
   private static final int HEAP_SHARE = 8;
 
   private final Crew crew;
+  private final Control.Observer observer;
   private final List<Target> targets;
   private final List<Replay> replays = new ArrayList<>();
   private final long queueBytes;
@@ -35,8 +36,9 @@ public final class Pipeline {
     this.targets = List.copyOf(targets);
     this.queueBytes = queueBytes;
     crew = new Crew(control);
+    observer = control.observer();
     for (Target target : targets) {
-      replays.add(new Replay(crew, target, replays.size(), targets.size(), control.jobs()));
+      replays.add(new Replay(crew, target, replays.size(), targets.size()));
     }
   }
 
@@ -44,7 +46,7 @@ public final class Pipeline {
   public static boolean untimed(Runnable work, Supplier<Progress> progress, Control control) {
     Crew crew = new Crew(control);
     crew.startSource(work);
-    crew.supervise(progress);
+    crew.supervise(() -> control.observer().progress(progress.get()));
     return !crew.interrupted();
   }
 
@@ -84,7 +86,7 @@ public final class Pipeline {
    */
   public double seconds(int from, int to) {
     return replays.get(0).awaitResults(from, to).stream()
-        .mapToDouble(launch -> launch.stats().getOrDefault("seconds", 0).doubleValue())
+        .mapToDouble(launch -> launch.stat("seconds").doubleValue())
         .sum();
   }
 
@@ -93,7 +95,12 @@ public final class Pipeline {
   }
 
   private List<Timing> finish() {
-    crew.supervise(this::progress);
+    crew.supervise(
+        () -> {
+          crew.takeLentJobs();
+          replays.forEach(Replay::hire);
+          observer.progress(progress());
+        });
     return replays.stream().map(Replay::timing).toList();
   }
 

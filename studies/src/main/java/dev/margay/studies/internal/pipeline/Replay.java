@@ -34,7 +34,7 @@ final class Replay {
   private final Target target;
   private final int place;
   private final int targets;
-  private final int mostWorkers;
+
   private final List<String> statNames;
   private final Queue<Pending> waiting = new ArrayDeque<>();
   private final TreeMap<Integer, Progress> running = new TreeMap<>();
@@ -51,12 +51,12 @@ final class Replay {
   private long blocksOfEndedLaunches;
 
   /** The {@code place}th of {@code targets} replays that share a crew. */
-  Replay(Crew crew, Target target, int place, int targets, int jobs) {
+  Replay(Crew crew, Target target, int place, int targets) {
     this.crew = crew;
     this.target = target;
     this.place = place;
     this.targets = targets;
-    mostWorkers = target.replayer().launchesAreIndependent() ? jobs : 1;
+
     totals = target.zero();
     statNames = List.copyOf(totals.asMap().keySet());
   }
@@ -71,11 +71,18 @@ final class Replay {
       knownBlocks += pending.launch().grid().count();
       unfinished++;
       unsettled++;
-      if (workers < Math.min(unfinished, mostWorkers)) {
-        crew.startWorker(this::work);
-        workers++;
-      }
+      hire();
       crew.notifyAll();
+    }
+  }
+
+  /** Starts a thread for each launch that could be timed now. */
+  void hire() {
+    synchronized (crew) {
+      int most = target.replayer().launchesAreIndependent() ? crew.jobs() : 1;
+      for (; workers < Math.min(unfinished, most) && !crew.stopped(); workers++) {
+        crew.startWorker(this::work);
+      }
     }
   }
 

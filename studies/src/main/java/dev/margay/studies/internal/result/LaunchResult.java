@@ -54,16 +54,25 @@ public final class LaunchResult {
     return complete;
   }
 
+  /** One statistic, or 0 if the machine lacks it. */
+  public Number stat(String name) {
+    int place = names.indexOf(name);
+    return place < 0 ? Long.valueOf(0) : value(place);
+  }
+
   /** Counters as {@code Long} and derived figures as {@code Double}, in their declared order. */
   public Map<String, Number> stats() {
     Map<String, Number> stats = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
-      if (real.get(i)) {
-        stats.put(names.get(i), Double.longBitsToDouble(values[i]));
-      } else {
-        stats.put(names.get(i), values[i]);
-      }
+      stats.put(names.get(i), value(i));
     }
     return stats;
+  }
+
+  private Number value(int place) {
+    if (real.get(place)) {
+      return Double.longBitsToDouble(values[place]);
+    }
+    return values[place];
   }
 }

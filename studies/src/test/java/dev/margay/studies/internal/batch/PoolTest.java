@@ -7,6 +7,7 @@ import dev.margay.studies.internal.pipeline.Control;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -20,7 +21,7 @@ class PoolTest {
       implements Task {
     @Override
     public double work() {
-      return 1;
+      return (double) heapBytes;
     }
 
     @Override
@@ -58,9 +59,36 @@ class PoolTest {
   @Test
   void tasksThatDoNotFitTakeTurnsAndGetTheSpareCores() {
     Consumer<Control> body = control -> log.add(control.jobs() + " threads");
-    run(4, task("a", 60, body), task("b", 500, body));
+    run(4, task("a", 500, body), task("b", 60, body));
 
     assertThat(log).containsExactly("+a", "4 threads", "-a", "+b", "4 threads", "-b");
+  }
+
+  @Test
+  void theLargestStartsFirstCountingItsFollowersUnlessThereIsOneJob() {
+    Task[] tasks = {
+      task("a", 60, c -> {}),
+      task("b", 70, c -> {}, task("b1", 70, c -> {})),
+      task("c", 90, c -> {})
+    };
+    run(2, tasks);
+    run(1, tasks);
+    assertThat(log)
+        .filteredOn(line -> line.startsWith("+"))
+        .containsExactly("+b", "+b1", "+c", "+a", "+a", "+b", "+b1", "+c");
+  }
+
+  @Test
+  void theLastTaskIsLentTheCoreThatFallsFree() {
+    Consumer<Control> last =
+        control -> {
+          while (control.lentJobs().getAsInt() == 0) {
+            LockSupport.parkNanos(100_000);
+          }
+          log.add(control.jobs() + " and " + control.lentJobs().getAsInt());
+        };
+    run(2, task("long", 1, last), task("b", 1, c -> {}), task("c", 1, c -> {}));
+    assertThat(log).endsWith("-c", "1 and 1", "-long");
   }
 
   @Test

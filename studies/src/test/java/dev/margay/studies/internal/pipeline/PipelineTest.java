@@ -140,6 +140,20 @@ class PipelineTest {
   }
 
   @Test
+  void aJobThatIsLentStartsALaunchThatWaits() {
+    AtomicInteger lent = new AtomicInteger();
+    Phaser both = new Phaser(2);
+    replayer.hook =
+        (launch, block, monitor) -> {
+          lent.set(1);
+          both.arriveAndAwaitAdvance();
+        };
+    Control control = new Control(1, new Control.Observer() {}, () -> false, lent::get);
+    new Pipeline(List.of(replayer.target(NO_CAP)), control).stream(program(2, 1));
+    assertThat(replayer.events).startsWith("begin 0", "begin 1").hasSize(4);
+  }
+
+  @Test
   void dependentLaunchesReplayOneAfterAnother() {
     replayer.independent = false;
     replayer.hook = (launch, block, monitor) -> LockSupport.parkNanos(3_000_000);
