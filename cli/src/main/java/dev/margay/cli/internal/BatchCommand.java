@@ -57,12 +57,11 @@ abstract class BatchCommand implements Callable<Integer> {
   final int sweep(Map<String, Design> designs, Path folder, Consumer<List<Study>> report) {
     Dispatch dispatch = slurm.dispatch(dryRun, jobs);
     Sweep sweep = new Sweep(designs, plugins.jars, folder, keepTraces);
-    long threads = jobs == null ? Runtime.getRuntime().availableProcessors() : jobs;
+
     List<Study> studies;
     StringWriter news = new StringWriter();
     try (ProgressDisplay display = new ProgressDisplay(console)) {
-      Control control =
-          new Control((int) Math.min(threads, Short.MAX_VALUE), display, console.interrupted());
+      Control control = new Control(JobsOption.threads(jobs), display, console.interrupted());
       studies = dispatch.carryOut(sweep, control, new PrintWriter(news));
     } catch (CancellationException e) {
       return Margay.INTERRUPTED;

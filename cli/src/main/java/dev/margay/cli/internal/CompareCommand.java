@@ -1,6 +1,5 @@
 package dev.margay.cli.internal;
 
-import dev.margay.engine.BadInputException;
 import dev.margay.studies.internal.compare.Comparison;
 import dev.margay.studies.internal.compare.ComparisonFiles;
 import dev.margay.studies.internal.pipeline.Control;
@@ -64,10 +63,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (workload.values != null) {
-      throw new BadInputException(
-          "--values: a comparison has many answers; use it with run or emulate");
-    }
+
     Comparison comparison =
         new Comparison(
             workload.job(), machine.machines(), machine.machine, machine.assignments, variations);

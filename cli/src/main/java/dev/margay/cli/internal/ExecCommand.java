@@ -70,11 +70,6 @@ final class ExecCommand extends SimulationCommand {
   }
 
   @Override
-  @Nullable Path values() {
-    return null;
-  }
-
-  @Override
   Instruments instruments() {
     if (!timed() && (instrumentOptions.profile || instrumentOptions.timeline != null)) {
       throw new BadInputException(

@@ -1,5 +1,6 @@
 package dev.margay.cli.internal;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The host threads of a command that runs on this computer. */
@@ -9,9 +10,15 @@ final class JobsOption {
       paramLabel = "N",
       converter = Positive.class,
       description = "Threads that work at once; never changes a result. Default: the cores.")
-  long jobs = Runtime.getRuntime().availableProcessors();
+  @Nullable Long jobs;
 
   int threads() {
-    return (int) Math.min(jobs, Short.MAX_VALUE);
+    return threads(jobs);
+  }
+
+  static int threads(@Nullable Long given) {
+    return given == null
+        ? Runtime.getRuntime().availableProcessors()
+        : (int) Math.min(given, Short.MAX_VALUE);
   }
 }

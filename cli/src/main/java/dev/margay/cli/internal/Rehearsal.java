@@ -7,7 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Runs each command once, so that the launcher's class-data archive holds the classes they load.
+ * Runs the usual commands once, so that the launcher's class-data archive holds the classes they
+ * load.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -25,5 +26,10 @@ public final class Rehearsal {
     Margay.execute(console, "run", "bfs", "--graph", "uniform:64", "--json", json);
     Margay.execute(console, "emulate", "bfs", "--graph", graph, "-o", trace);
     Margay.execute(console, "replay", trace);
+    Path study =
+        Files.writeString(
+            folder.resolve("study.toml"),
+            "workloads = ['bfs']\ngraphs = ['uniform:64']\naxes.sm.count = [1, 2]\n");
+    Margay.execute(console, "sweep", study.toString(), "-o", folder.resolve("sweep").toString());
   }
 }

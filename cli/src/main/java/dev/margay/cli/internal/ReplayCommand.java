@@ -6,7 +6,6 @@ import dev.margay.studies.internal.Simulator;
 import dev.margay.studies.internal.result.Result;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,11 +45,6 @@ final class ReplayCommand extends SimulationCommand {
   @Override
   List<String> inUse() {
     return List.of(trace.toString());
-  }
-
-  @Override
-  @Nullable Path values() {
-    return null;
   }
 
   @Override

@@ -38,7 +38,9 @@ abstract class SimulationCommand implements Callable<Integer> {
   /** The arguments that may name files or traces, which no output may overwrite. */
   abstract List<String> inUse();
 
-  abstract @Nullable Path values();
+  @Nullable Path values() {
+    return null;
+  }
 
   Instruments instruments() {
     return Instruments.NONE;

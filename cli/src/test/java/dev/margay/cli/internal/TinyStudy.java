@@ -34,7 +34,7 @@ public final class TinyStudy implements Reproduction {
           graph,
           Cells.ratio(slow.graph(graph).speedup()),
           Cells.ratio(findings.published().numberOrNone("speedup", graph)),
-          Cells.withRange(slow.graph(graph).ipcMean()));
+          Cells.ratio(slow.graph(graph).ipcMean()));
     }
     Rows queues = findings.rows("tiny-variants").workload("bfs:data-driven");
     page.note(

@@ -117,6 +117,12 @@ public final class Configuration {
     return new Configuration(machine, fixed, recordingKeys, origins);
   }
 
+  /** Refuses all but a GPU that can be built, for work that will not build it. */
+  public void checkGpu() {
+    traceMachine().statistics(settings);
+  }
+
+  /** Refuses a machine that is not a GPU. */
   public TraceMachine traceMachine() {
     if (machine instanceof TraceMachine gpu) {
       return gpu;

@@ -17,7 +17,6 @@ import dev.margay.systems.internal.GraphMachine;
 import dev.margay.systems.internal.emu.Emu;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +79,7 @@ final class DirectRun {
   }
 
   private void start() {
-    GraphSpec spec = Objects.requireNonNullElse(job.graph(), GraphSpec.of(GraphSpec.DEFAULT_GRAPH));
+    GraphSpec spec = job.graphOrDefault();
     Stopwatch loading = new Stopwatch();
     Input input = Input.of(spec.load(), job.source());
     inputs = Inputs.of(spec, input, false);

@@ -14,7 +14,6 @@ import dev.margay.studies.internal.result.Result.Subject;
 import dev.margay.traces.internal.TraceSink;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a GPU workload. One thread runs it; any may ask how far it has come. */
@@ -52,8 +51,7 @@ final class Emulation extends DeviceRun {
     Input input = Input.NONE;
     if (workload.needsGraph()) {
       Stopwatch loading = new Stopwatch();
-      GraphSpec spec =
-          Objects.requireNonNullElse(job.graph(), GraphSpec.of(GraphSpec.DEFAULT_GRAPH));
+      GraphSpec spec = job.graphOrDefault();
       input = Input.of(spec.load(), job.source());
       if (workload.usesTarget()) {
         input = input.withTarget(job.target());

@@ -24,7 +24,7 @@ public record Export(Path source, Selection selection, Path folder, boolean comp
     if (trace.headings().isEmpty()) {
       throw new BadInputException(source + " has no launches to export");
     }
-    Outputs.checkApart("-o", folder, List.of(source.toString()));
+    Destinations.checkApart("-o", folder, List.of(source.toString()));
     try (AccelSimWriter writer = new AccelSimWriter(folder, compressed, warnings)) {
       for (int place : selection.choose(trace, source.toString(), interrupted)) {
         if (!writer.add(trace.open(place), interrupted)) {

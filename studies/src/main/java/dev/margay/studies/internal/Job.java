@@ -38,6 +38,10 @@ public record Job(
         workload, GraphSpec.of(graph), OptionalLong.empty(), OptionalLong.empty(), false);
   }
 
+  public GraphSpec graphOrDefault() {
+    return graph == null ? GraphSpec.of(GraphSpec.DEFAULT_GRAPH) : graph;
+  }
+
   void refuseProgramUnless(boolean runsOnEmu) {
     if (program != null && !runsOnEmu) {
       throw new BadInputException(

@@ -31,16 +31,14 @@ public record Program(Kind kind, String name, boolean needsGraph, String ptx, Li
       String found = Algorithms.find(name, machine, configuration).name();
       return new Program(Kind.BUILT_IN, found, true, "", List.of());
     }
-    if (builtIn && !configuration.replaysTraces()) {
-      return new Program(Kind.BUILT_IN, name, true, "", List.of());
-    }
+
     configuration.traceMachine();
     if (!builtIn && (Files.isDirectory(path) || Traces.looksLikeTrace(path))) {
       return new Program(
           Kind.TRACE, path.toString(), false, "", Traces.open(path).identifyingFiles());
     }
     if (builtIn && name.endsWith(".trace")) {
-      Traces.open(path);
+      Traces.open(path); // Its error says that there is no such trace.
     }
     Workload workload = Workloads.find(builtIn ? name : path.toString());
     if (workload instanceof LaunchFile launches) {

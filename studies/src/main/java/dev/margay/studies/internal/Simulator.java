@@ -50,12 +50,7 @@ public final class Simulator {
       return new DirectRun(job, machine, configuration, control).run();
     }
 
-    Stopwatch watch = new Stopwatch();
-    Target target = target(configuration, NO_CAP);
-    Emulation emulation = new Emulation(job, configuration.settings(), control.observer());
-    Timing timing = new Pipeline(List.of(target), control).stream(emulation::run).get(0);
-    Host host = new Host(watch.seconds(), emulation.loadSeconds(), control.jobs(), 0);
-    return timed(emulation.subject(), configuration, timing, 0, host);
+    return runEach(job, List.of(configuration)).get(0);
   }
 
   /** The same on several GPUs at once, which must agree on their recording settings. */
@@ -64,8 +59,8 @@ public final class Simulator {
     Pipeline pipeline = pipeline(configurations);
     Emulation emulation = new Emulation(job, configurations.get(0).settings(), control.observer());
     List<Timing> timings = pipeline.stream(emulation::run);
-    Host host = new Host(watch.seconds(), emulation.loadSeconds(), control.jobs(), 0);
-    return timedEach(emulation.subject(), configurations, timings, host);
+    return timedEach(
+        emulation.subject(), configurations, timings, host(watch, emulation.loadSeconds()));
   }
 
   /** Times a whole trace on several GPUs at once. Each has the trace's recording settings. */
@@ -74,18 +69,18 @@ public final class Simulator {
     ReplayableTrace trace = Traces.open(folder, control.observer()::warn);
     List<Integer> all = IntStream.range(0, trace.headings().size()).boxed().toList();
     List<Timing> timings = time(trace, all, pipeline(configurations));
-    Host host = new Host(watch.seconds(), 0, control.jobs(), 0);
-    return timedEach(Recordings.subjectOf(trace.recording()), configurations, timings, host);
+
+    return timedEach(
+        Recordings.subjectOf(trace.recording()), configurations, timings, host(watch, 0));
   }
 
   /** Executes a workload without timing it. An interrupted one leaves {@code trace} as it was. */
   public Result emulate(Job job, Configuration configuration, @Nullable Path trace) {
     job.refuseProgramUnless(false);
     Stopwatch watch = new Stopwatch();
-    String machine = configuration.traceMachine().name();
-    configuration.statistics();
+    configuration.checkGpu();
     Emulation emulation = new Emulation(job, configuration.settings(), control.observer());
-    return untimed(emulation, machine, configuration, trace, watch);
+    return untimed(emulation, configuration, trace, watch);
   }
 
   /** Runs a CUDA program and times it. */
@@ -94,25 +89,19 @@ public final class Simulator {
     Pipeline pipeline = pipeline(List.of(configuration));
     DeviceRun run = program.on(configuration, pipeline::seconds, control.observer());
     Timing timing = pipeline.stream(run::run).get(0);
-    return timed(
-        run.subject(), configuration, timing, 0, new Host(watch.seconds(), 0, control.jobs(), 0));
+    return timed(run.subject(), configuration, timing, 0, host(watch, 0));
   }
 
   /** Runs a CUDA program without timing it. Unless it exits, {@code trace} stays as it was. */
   public Result emulate(Execution program, Configuration configuration, @Nullable Path trace) {
     Stopwatch watch = new Stopwatch();
-    String machine = configuration.traceMachine().name();
-    configuration.statistics();
+    configuration.checkGpu();
     return untimed(
-        program.on(configuration, null, control.observer()), machine, configuration, trace, watch);
+        program.on(configuration, null, control.observer()), configuration, trace, watch);
   }
 
   private Result untimed(
-      DeviceRun emulation,
-      String machine,
-      Configuration configuration,
-      @Nullable Path trace,
-      Stopwatch watch) {
+      DeviceRun emulation, Configuration configuration, @Nullable Path trace, Stopwatch watch) {
     boolean ended;
     long traceBytes = 0;
     try (TraceWriter writer = trace == null ? null : TraceWriter.create(trace)) {
@@ -126,7 +115,7 @@ public final class Simulator {
     }
     return new Result(
         emulation.subject(),
-        machine,
+        configuration.machine().name(),
         configuration.settings().asMap(),
         emulation.totals(),
         emulation.launches(),
@@ -146,8 +135,8 @@ public final class Simulator {
     List<Integer> chosen = selection.choose(trace, folder.toString(), control.interrupted());
     if (chosen.isEmpty() && control.interrupted().getAsBoolean()) {
       Timing nothing = new Timing(target.zero(), List.of(), true);
-      Host host = new Host(watch.seconds(), 0, control.jobs(), 0);
-      return timed(Recordings.subjectOf(recording), configuration, nothing, 0, host);
+
+      return timed(Recordings.subjectOf(recording), configuration, nothing, 0, host(watch, 0));
     }
     int skipped = trace.headings().size() - chosen.size();
     if (skipped > 0 && !target.replayer().launchesAreIndependent()) {
@@ -156,8 +145,8 @@ public final class Simulator {
           .warn("launches share cache state here, and those left out do not warm the caches");
     }
     Timing timing = time(trace, chosen, new Pipeline(List.of(target), control)).get(0);
-    Host host = new Host(watch.seconds(), 0, control.jobs(), 0);
-    return timed(Recordings.subjectOf(recording), configuration, timing, skipped, host);
+
+    return timed(Recordings.subjectOf(recording), configuration, timing, skipped, host(watch, 0));
   }
 
   private static List<Timing> time(ReplayableTrace trace, List<Integer> chosen, Pipeline pipeline) {
@@ -166,6 +155,10 @@ public final class Simulator {
     return pipeline.replay(
         chosen.stream().map(place -> trace.launch(place).launch()).toList(),
         launch -> trace.open(Objects.requireNonNull(places.get(launch))));
+  }
+
+  private Host host(Stopwatch watch, double loadSeconds) {
+    return new Host(watch.seconds(), loadSeconds, control.jobs(), 0);
   }
 
   private Pipeline pipeline(List<Configuration> configurations) {

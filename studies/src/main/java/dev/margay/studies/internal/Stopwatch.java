@@ -1,10 +1,10 @@
 package dev.margay.studies.internal;
 
 /** Measures the host's time from its own making. */
-final class Stopwatch {
+public final class Stopwatch {
   private final long startNanos = System.nanoTime();
 
-  double seconds() {
+  public double seconds() {
     return (double) (System.nanoTime() - startNanos) / 1e9;
   }
 }

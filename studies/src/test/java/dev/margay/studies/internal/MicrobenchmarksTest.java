@@ -126,9 +126,8 @@ class MicrobenchmarksTest {
 
   @Test
   void aReductionHasTheHandCountedConflictsAndBarriers() throws IOException {
-    // Its eight steps keep 4, 2 and then 1 warps busy with three accesses each, and those take 2,
-    // 4,
-    // 8, 8, 8, 4, 2 and 1 passes.
+    // Its eight steps keep 4, 2 and then 1 warps busy with three accesses each, and those take
+    // 2, 4, 8, 8, 8, 4, 2 and 1 passes.
     assertThat(run(launch("reduce", 1, 256, ZEROS, "'in', 'out'")))
         .containsEntry("shared.accesses", 8L + 3 * (4 + 2 + 6) + 1)
         .containsEntry("shared.bank_conflicts", 3L * (4 * 1 + 2 * 3 + 7 + 7 + 7 + 3 + 1))

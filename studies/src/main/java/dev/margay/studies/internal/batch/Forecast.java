@@ -1,5 +1,6 @@
 package dev.margay.studies.internal.batch;
 
+import dev.margay.studies.internal.Stopwatch;
 import dev.margay.studies.internal.pipeline.Control;
 import dev.margay.studies.internal.result.Figures;
 import java.util.List;
@@ -9,7 +10,7 @@ final class Forecast {
   private static final int MINUTE_SECONDS = 60;
   private static final int HOUR_SECONDS = 3600;
 
-  private final long startNanos = System.nanoTime();
+  private final Stopwatch watch = new Stopwatch();
   private int tasks;
   private int finished;
   private double work;
@@ -30,7 +31,7 @@ final class Forecast {
   String finish(Task task, String verdict) {
     finished++;
     finishedWork += task.work();
-    expectedSeconds = seconds() * work / finishedWork;
+    expectedSeconds = watch.seconds() * work / finishedWork;
     String left = left();
     return "[%s/%s] %s: %s%s"
         .formatted(finished, tasks, task.label(), verdict, left.isEmpty() ? "" : "; " + left);
@@ -40,12 +41,8 @@ final class Forecast {
     return new Control.Progress(finished, tasks, left());
   }
 
-  private double seconds() {
-    return (double) (System.nanoTime() - startNanos) / 1e9;
-  }
-
   private String left() {
-    long seconds = Math.round(expectedSeconds - seconds());
+    long seconds = Math.round(expectedSeconds - watch.seconds());
     return finished == tasks || seconds < 1 ? "" : "about " + duration(seconds) + " left";
   }
 

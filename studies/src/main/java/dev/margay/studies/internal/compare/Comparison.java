@@ -17,7 +17,6 @@ import dev.margay.studies.internal.plan.Run;
 import dev.margay.studies.internal.result.Result;
 import dev.margay.studies.internal.study.LaunchFilter;
 import dev.margay.studies.internal.study.Outline.Outcome;
-import dev.margay.studies.internal.study.Row;
 import dev.margay.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +25,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
@@ -50,6 +48,10 @@ public final class Comparison {
       String machine,
       List<String> assignments,
       List<String> variations) {
+    if (job.wantsValues()) {
+      throw new BadInputException(
+          "--values: a comparison has many answers; use it with run or emulate");
+    }
     Map<String, String> common = new LinkedHashMap<>();
     for (String assignment : assignments) {
       String[] sides = sides("--set", assignment, "VALUE", "16KB");
@@ -61,7 +63,7 @@ public final class Comparison {
         throw new BadInputException("--set and --vary both give " + key + "; keep one of the two");
       }
     }
-    GraphSpec spec = Objects.requireNonNullElse(job.graph(), GraphSpec.of(GraphSpec.DEFAULT_GRAPH));
+    GraphSpec spec = job.graphOrDefault();
     Design design =
         new Design(
             job.workload(),
@@ -136,8 +138,7 @@ public final class Comparison {
     Study study = plan.outline().fill(List.of(outcomes));
     String title = study.rows().get(0).point().input();
     List<String> notes = new ArrayList<>(study.notes());
-    Agreement.verdict(study.rows().stream().map(Row::result).filter(Objects::nonNull).toList())
-        .ifPresent(notes::add);
+    Agreement.verdict(study.results()).ifPresent(notes::add);
     return new Study(title, study.axes(), study.filter(), study.rows(), notes);
   }
 

@@ -1,16 +1,15 @@
 package dev.margay.studies.internal.compare;
 
+import static dev.margay.studies.internal.Destinations.isPrinted;
+
 import dev.margay.engine.BadInputException;
-import dev.margay.engine.internal.UserFiles;
-import dev.margay.studies.internal.Outputs;
+import dev.margay.studies.internal.Destinations;
 import dev.margay.studies.internal.report.HtmlReport;
 import dev.margay.studies.internal.study.Csv;
 import dev.margay.studies.internal.study.Study;
 import dev.margay.studies.internal.study.StudyJson;
 import dev.margay.studies.internal.study.StudyText;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,7 @@ public record ComparisonFiles(@Nullable Path csv, @Nullable Path json, @Nullable
 
   private static void check(String option, @Nullable Path file, List<String> taken) {
     if (file != null) {
-      Outputs.check(option, file, taken);
+      Destinations.check(option, file, taken);
       taken.add(file.toString());
     }
   }
@@ -44,26 +43,10 @@ public record ComparisonFiles(@Nullable Path csv, @Nullable Path json, @Nullable
   /** Prints the table first, so that a full disk does not lose that too. */
   public void deliver(Study study, PrintWriter out, PrintWriter err) {
     (isPrinted(csv) || isPrinted(json) ? err : out).append(StudyText.comparison(study)).flush();
-    deliver(csv, writer -> Csv.results(study, writer), out);
-    deliver(json, writer -> StudyJson.write(study, writer), out);
+    Destinations.write(csv, writer -> Csv.results(study, writer), out);
+    Destinations.write(json, writer -> StudyJson.write(study, writer), out);
     if (html != null) {
       HtmlReport.write(study, html);
     }
-  }
-
-  private static void deliver(@Nullable Path file, UserFiles.Text text, PrintWriter out) {
-    if (isPrinted(file)) {
-      try {
-        text.writeTo(out);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    } else if (file != null) {
-      UserFiles.writeText(file, text);
-    }
-  }
-
-  private static boolean isPrinted(@Nullable Path file) {
-    return file != null && List.of("-", "/dev/stdout").contains(file.toString());
   }
 }

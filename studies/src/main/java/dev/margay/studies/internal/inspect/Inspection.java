@@ -22,9 +22,9 @@ public final class Inspection {
    */
   public static String of(
       Path path, Configuration configuration, Overrides overrides, BooleanSupplier interrupted) {
-    String machine = configuration.traceMachine().name();
-    configuration.statistics();
-    KernelFacts facts = new KernelFacts(machine, SmDesign.of(configuration.settings()));
+    configuration.checkGpu();
+    KernelFacts facts =
+        new KernelFacts(configuration.machine().name(), SmDesign.of(configuration.settings()));
     if (Files.isDirectory(path) || Traces.looksLikeTrace(path)) {
       ReplayableTrace trace = Traces.open(path);
       if (!overrides.equals(Overrides.NONE)) {

@@ -6,6 +6,7 @@ import static dev.margay.studies.internal.result.Figures.percent;
 import dev.margay.engine.BadInputException;
 import dev.margay.gpucore.internal.sm.Occupancy;
 import dev.margay.gpucore.internal.sm.SmDesign;
+import dev.margay.studies.internal.result.Form;
 import dev.margay.traces.internal.Instruction;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Loop;
@@ -20,19 +21,23 @@ import java.util.stream.IntStream;
 
 /** The lines that PTX and a trace both give of a kernel, on the SM of one machine. */
 record KernelFacts(String machine, SmDesign design) {
+  static Form newForm() {
+    return new Form(/* labelColumns= */ 14, /* lineColumns= */ 100);
+  }
+
   static String heading(String name, String symbol) {
     return "kernel " + name + (name.equals(symbol) ? "" : " (" + symbol + ")");
   }
 
   /** {@code provenance} says where the count of registers came from. */
-  void describe(Sheet sheet, Kernel kernel, long threads, Resources resources, String provenance) {
-    sheet.line(
+  void describe(Form form, Kernel kernel, long threads, Resources resources, String provenance) {
+    form.line(
         "code",
         count(kernel.instructions().size(), "instruction", "instructions")
             + (kernel.language() == Kernel.Language.SASS
                 ? " of SASS that ran; the trace shows no loops or load pairs"
                 : " in " + count(kernel.blockStarts().size(), "basic block", "basic blocks")));
-    sheet.line(
+    form.line(
         "memory",
         "%s shared a block, %s local a thread"
             .formatted(
@@ -40,23 +45,23 @@ record KernelFacts(String machine, SmDesign design) {
                 count(resources.localBytes(), "byte", "bytes")));
     int most = design.sm().maxThreadRegisters();
     boolean lowered = !resources.registersStated() && resources.registers() > most;
-    sheet.line(
+    form.line(
         "registers",
         "%s a thread (%s)%s"
             .formatted(
                 resources.registers(),
                 provenance,
                 lowered ? ", lowered to the " + most + " that " + machine + " allows" : ""));
-    occupancy(sheet, kernel, threads, resources);
-    kernel.loops().forEach(loop -> loop(sheet, kernel, loop));
+    occupancy(form, kernel, threads, resources);
+    kernel.loops().forEach(loop -> loop(form, kernel, loop));
   }
 
-  private void occupancy(Sheet sheet, Kernel kernel, long threads, Resources resources) {
+  private void occupancy(Form form, Kernel kernel, long threads, Resources resources) {
     Occupancy fit;
     try {
       fit = Occupancy.of(design, kernel.name(), threads, resources);
     } catch (BadInputException e) {
-      sheet.line("occupancy", "none: " + e.getMessage());
+      form.line("occupancy", "none: " + e.getMessage());
       return;
     }
     int slots = design.sm().maxWarps();
@@ -67,7 +72,7 @@ record KernelFacts(String machine, SmDesign design) {
           case REGISTERS -> "registers";
           case SHARED_MEMORY -> "shared memory";
         };
-    sheet.line(
+    form.line(
         "occupancy",
         "%s on %s: %s of %s, %s of %s warps; limited by %s"
             .formatted(
@@ -78,12 +83,12 @@ record KernelFacts(String machine, SmDesign design) {
                 fit.warps(),
                 slots,
                 limit));
-    sheet.line(
+    form.line(
         "spare",
         count(fit.allowedRegisters() - fit.registers(), "register", "registers") + " a thread");
   }
 
-  private static void loop(Sheet sheet, Kernel kernel, Loop loop) {
+  private static void loop(Form form, Kernel kernel, Loop loop) {
     List<Origin> body = body(kernel, loop).stream().map(Instruction::origin).toList();
     String text =
         "depth %s, PTX %s".formatted(loop.depth(), span(body.stream().mapToInt(Origin::ptxLine)));
@@ -94,14 +99,14 @@ record KernelFacts(String machine, SmDesign design) {
           body.stream().filter(origin -> origin.sourceFile() == file).mapToInt(Origin::sourceLine);
       text += ", " + kernel.sourceFiles().get(file) + " " + span(lines);
     }
-    sheet.line("loop", text);
+    form.line("loop", text);
     LoadPairs verdict = loop.loadPairs();
     if (verdict.pairs().isEmpty()) {
-      sheet.line("load pairs", "none: " + verdict.whyNone());
+      form.line("load pairs", "none: " + verdict.whyNone());
     }
     for (LoadPair pair : verdict.pairs()) {
       TargetLoad tail = pair.tail();
-      sheet.line(
+      form.line(
           "load pair",
           "head %s, %s"
               .formatted(

@@ -8,6 +8,7 @@ import dev.margay.frontend.internal.EmulatorSettings;
 import dev.margay.frontend.internal.PtxModule;
 import dev.margay.frontend.internal.launchfile.Demand;
 import dev.margay.frontend.internal.launchfile.Source;
+import dev.margay.studies.internal.result.Form;
 import dev.margay.traces.internal.Instruction;
 import dev.margay.traces.internal.Resources;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.OptionalInt;
 final class SourceReport {
   private static final int USUAL_BLOCK_THREADS = 256;
 
-  private final Sheet sheet = new Sheet();
+  private final Form form = KernelFacts.newForm();
   private final Source source;
   private final KernelFacts facts;
   private final Overrides overrides;
@@ -31,7 +32,7 @@ final class SourceReport {
     this.facts = facts;
     this.overrides = overrides;
     module = new Device(EmulatorSettings.DEFAULTS, null).load(source.name(), source.ptx());
-    sheet.section(source.name() + ": " + count(module.kernels().size(), "kernel", "kernels"));
+    form.section(source.name() + ": " + count(module.kernels().size(), "kernel", "kernels"));
   }
 
   String ofAllKernels() {
@@ -40,7 +41,7 @@ final class SourceReport {
 
   String ofLaunches(List<Demand> demands) {
     demands.stream().map(overrides::applyTo).distinct().forEach(this::describe);
-    return sheet.text();
+    return form.text();
   }
 
   private static Demand usual(DeviceKernel kernel) {
@@ -61,15 +62,15 @@ final class SourceReport {
 
   private void describe(Demand demand) {
     DeviceKernel kernel = module.kernel(demand.kernel());
-    sheet.section(KernelFacts.heading(kernel.name(), kernel.symbol()));
-    sheet.list(
+    form.section(KernelFacts.heading(kernel.name(), kernel.symbol()));
+    form.list(
         "parameters",
         kernel.parameters().stream()
             .map(p -> p.isAggregate() ? p.bytes() + " bytes" : p.type().toString())
             .toList());
     int threads = demand.blockThreads();
     if (threads > mostThreads(kernel) || threads != bound(kernel, "reqntid", threads)) {
-      sheet.line("bounds", "its launch bounds forbid blocks of " + threads + " threads");
+      form.line("bounds", "its launch bounds forbid blocks of " + threads + " threads");
     }
     boolean stated = demand.registers().isPresent();
     OptionalInt assembled = source.registers(kernel.symbol());
@@ -81,7 +82,7 @@ final class SourceReport {
             kernel.localBytes(),
             false);
     String provenance = stated ? "stated" : assembled.isPresent() ? "from ptxas" : "estimated";
-    facts.describe(sheet, kernel.facts(), threads, resources, provenance);
+    facts.describe(form, kernel.facts(), threads, resources, provenance);
     refusals(kernel);
   }
 
@@ -95,7 +96,7 @@ final class SourceReport {
                 byReason.computeIfAbsent(what, key -> new ArrayList<>()).add(code.get(pc)));
     byReason.forEach(
         (what, found) ->
-            sheet.line(
+            form.line(
                 "refused",
                 "%s: %s at PTX line %s%s"
                     .formatted(

@@ -7,6 +7,7 @@ import static dev.margay.studies.internal.result.Figures.scaled;
 import static dev.margay.studies.internal.result.Figures.whole;
 
 import dev.margay.studies.internal.Table;
+import dev.margay.studies.internal.result.Form;
 import dev.margay.traces.internal.BlockTrace;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Launch;
@@ -33,7 +34,7 @@ final class TraceReport {
   private static final List<String> SIZES =
       List.of("blocks", "warp instructions", "active lanes", "streams");
 
-  private final Sheet sheet = new Sheet();
+  private final Form form = KernelFacts.newForm();
   private final ReplayableTrace trace;
   private final KernelFacts facts;
   private final BooleanSupplier interrupted;
@@ -64,24 +65,24 @@ final class TraceReport {
               .toList());
     }
     byKernel.forEach(this::kernel);
-    return sheet.text();
+    return form.text();
   }
 
   private void recording() {
     Recording recording = trace.recording();
     List<StoredLaunch> all = trace.launches();
-    sheet.section("trace of " + recording.workload());
-    sheet.list("inputs", assignments(recording.inputs()));
-    sheet.list("settings", assignments(recording.settings()));
-    sheet.line(
+    form.section("trace of " + recording.workload());
+    form.list("inputs", assignments(recording.inputs()));
+    form.list("settings", assignments(recording.settings()));
+    form.line(
         "answer",
         (recording.value() == null ? "" : recording.value() + ", ")
             + (recording.verified() ? "verified" : "not checked"));
-    sheet.line(
+    form.line(
         "launches",
         "%s, of which %s measured"
             .formatted(whole(all.size()), whole(sum(all, s -> s.launch().measured() ? 1 : 0))));
-    sheet.line(
+    form.line(
         "size",
         "%s warp and %s thread instructions; %s on disk"
             .formatted(
@@ -96,7 +97,7 @@ final class TraceReport {
 
   private void table(String first, String second, List<List<String>> rows) {
     List<String> header = Stream.concat(Stream.of(first, second), SIZES.stream()).toList();
-    sheet.section(new Table(header, rows).text());
+    form.section(new Table(header, rows).text());
   }
 
   private static List<String> row(String first, String second, List<StoredLaunch> launches) {
@@ -120,8 +121,8 @@ final class TraceReport {
             .max(Comparator.comparingLong(StoredLaunch::warpInstructions))
             .orElseThrow();
     Launch launch = largest.launch();
-    sheet.section(KernelFacts.heading(kernel.name(), kernel.symbol()));
-    sheet.line(
+    form.section(KernelFacts.heading(kernel.name(), kernel.symbol()));
+    form.line(
         "largest",
         "launch %s, of %s"
             .formatted(
@@ -131,12 +132,12 @@ final class TraceReport {
     if (kernel.language() == Kernel.Language.SASS) {
       provenance = "from the trace";
     }
-    facts.describe(sheet, kernel, launch.block().count(), launch.resources(), provenance);
+    facts.describe(form, kernel, launch.block().count(), launch.resources(), provenance);
     Census census = new Census(kernel);
     if (launches.stream().allMatch(stored -> read(stored, census))) {
       behaviour(census);
     } else {
-      sheet.line("mix", "not counted: interrupted");
+      form.line("mix", "not counted: interrupted");
     }
   }
 
@@ -155,7 +156,7 @@ final class TraceReport {
 
   private void behaviour(Census census) {
     double total = (double) Math.max(1, census.withLanes(0, Launch.WARP_SIZE));
-    sheet.list(
+    form.list(
         "mix",
         census.mix().entrySet().stream()
             .sorted(Map.Entry.<OpClass, Long>comparingByValue().reversed())
@@ -170,9 +171,9 @@ final class TraceReport {
       String name = range[0] + (range[0] == range[1] ? "" : "-" + range[1]);
       lanes.add(name + ": " + percent(census.withLanes(range[0], range[1]) / total));
     }
-    sheet.list("lanes", lanes);
+    form.list("lanes", lanes);
     if (census.globalAccesses() > 0) {
-      sheet.line(
+      form.line(
           "coalescing",
           "%s lines of %s bytes an access, over %s"
               .formatted(

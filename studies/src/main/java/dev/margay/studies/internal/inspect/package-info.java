@@ -1,2 +1,2 @@
-/** Describes kernels and traces for a reader, without running or timing anything. */
+/** Describes kernels, traces and graphs for a reader, without running or timing anything. */
 package dev.margay.studies.internal.inspect;

@@ -3,6 +3,7 @@ package dev.margay.studies.internal.report;
 import dev.margay.engine.internal.stats.Energy;
 import dev.margay.studies.internal.report.Chart.Stack;
 import dev.margay.studies.internal.report.Chart.Stacks;
+import dev.margay.studies.internal.result.Activities;
 import dev.margay.studies.internal.study.Row;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,7 +15,6 @@ import java.util.function.Function;
  * The charts that cut a total into parts. They go by statistics' names, so any machine has them.
  */
 final class Breakdowns {
-  private static final String CYCLES = ".cycles.";
 
   private Breakdowns() {}
 
@@ -63,24 +63,20 @@ final class Breakdowns {
         });
   }
 
-  /** A chart for each family of counters that are named {@code UNIT.cycles.ACTIVITY}. */
   static List<Stacks> cycles(Grid grid) {
-    return grid.statistics().stream()
-        .filter(name -> name.contains(CYCLES))
-        .map(name -> name.substring(0, name.indexOf(CYCLES)))
-        .distinct()
-        .map(unit -> cycles(grid, unit))
+    return Activities.among(grid.statistics()).stream()
+        .map(family -> cycles(grid, family))
         .toList();
   }
 
-  private static Stacks cycles(Grid grid, String unit) {
-    String note = "Where the cycles went, by " + unit + CYCLES + "*.";
+  private static Stacks cycles(Grid grid, Activities activities) {
+    String note = "Where the cycles went, by " + activities.prefix() + "*.";
     return of(
         grid,
-        "Stalls: " + unit + " cycles",
+        "Stalls: " + activities.unit() + " cycles",
         note,
         "cycles",
-        row -> family(grid, row, unit + CYCLES));
+        row -> family(grid, row, activities.prefix()));
   }
 
   private static Map<String, Double> parts(Row row, String... statisticsAndLabels) {

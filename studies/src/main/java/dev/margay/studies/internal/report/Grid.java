@@ -1,6 +1,5 @@
 package dev.margay.studies.internal.report;
 
-import dev.margay.studies.internal.result.Result;
 import dev.margay.studies.internal.study.Point;
 import dev.margay.studies.internal.study.Row;
 import dev.margay.studies.internal.study.Series;
@@ -37,14 +36,9 @@ record Grid(List<Group> groups, List<Series> series, List<String> statistics) {
     for (Row row : study.rows()) {
       groups.computeIfAbsent(row.reference().point().input(), name -> new ArrayList<>()).add(row);
     }
-    List<String> statistics =
-        study.rows().stream()
-            .flatMap(row -> Optional.ofNullable(row.result()).stream())
-            .map(Result::totals)
-            .flatMap(totals -> totals.keySet().stream())
-            .distinct()
-            .toList();
-    return new Grid(groups.values().stream().map(Group::new).toList(), study.series(), statistics);
+
+    return new Grid(
+        groups.values().stream().map(Group::new).toList(), study.series(), study.statistics());
   }
 
   int seriesOf(Row row) {

@@ -4,7 +4,6 @@ import dev.margay.studies.internal.report.Chart.Line;
 import dev.margay.studies.internal.report.Chart.Lines;
 import dev.margay.studies.internal.report.Chart.Measure;
 import dev.margay.studies.internal.result.LaunchResult;
-import dev.margay.studies.internal.result.Result;
 import dev.margay.studies.internal.study.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,8 +47,7 @@ final class LaunchChart {
   }
 
   private static List<LaunchResult> launches(Row row) {
-    Result result = row.result();
-    List<LaunchResult> all = result == null ? List.of() : result.launches();
+    List<LaunchResult> all = row.launches();
     List<LaunchResult> measured = all.stream().filter(LaunchResult::measured).toList();
     return measured.isEmpty() ? all : measured;
   }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -104,7 +105,7 @@ final class Tables {
 
   /** A setting that only one machine has, at one value, is no difference: the machine is. */
   static Table settings(Grid grid) {
-    Map<String, Unit> units = units();
+    Map<String, Unit> units = units(grid);
     List<Map<String, Set<String>>> bySeries =
         grid.series().stream().map(series -> values(series, units)).toList();
     Map<String, Set<String>> all = new LinkedHashMap<>();
@@ -147,15 +148,25 @@ final class Tables {
     return values.computeIfAbsent(key, unused -> new LinkedHashSet<>());
   }
 
-  private static Map<String, Unit> units() {
+  /** Only of the machines that ran, since each takes time to load. */
+  private static Map<String, Unit> units(Grid grid) {
+    Set<String> used =
+        grid.groups().stream()
+            .flatMap(group -> group.rows().stream())
+            .map(Row::result)
+            .filter(Objects::nonNull)
+            .map(Result::machine)
+            .collect(Collectors.toSet());
     Map<String, Unit> units = new HashMap<>();
     Machines machines = Machines.installed();
     for (Machine machine : machines.all()) {
-      machines
-          .resolve(machine.name())
-          .settings()
-          .keys()
-          .forEach(key -> units.put(key.name(), key.declaration().unit()));
+      if (used.contains(machine.name())) {
+        machines
+            .resolve(machine.name())
+            .settings()
+            .keys()
+            .forEach(key -> units.put(key.name(), key.declaration().unit()));
+      }
     }
     return units;
   }

@@ -137,7 +137,7 @@ public final class Attempt {
           Figures.count(lost, "run has", "runs have")
               + " no result. A figure that needs one is a dash.");
     }
-    study.tabulate(new Findings(scale, sweeps, published), page);
+    study.tabulate(new Findings(scale, sweeps, published, ownGraphs), page);
     addInputs(studies, published, page);
     return page;
   }
@@ -159,7 +159,7 @@ public final class Attempt {
                     .orElse("generated: " + graph.spec().graph()),
                 count(facts.get("vertices")),
                 count(facts.get("arcs")),
-                published.has(GRAPHS, name) ? published.text(GRAPHS, name) : "-"));
+                published.has(GRAPHS, name) ? published.text(GRAPHS, name) : Cells.DASH));
       }
     }
     Page.Section inputs = page.table("Inputs", "Graph", "Here", "Vertices", "Arcs", "In the paper");
@@ -178,6 +178,6 @@ public final class Attempt {
   }
 
   private static String count(@Nullable String digits) {
-    return digits == null ? "-" : Figures.whole(Long.parseLong(digits));
+    return digits == null ? Cells.DASH : Figures.whole(Long.parseLong(digits));
   }
 }

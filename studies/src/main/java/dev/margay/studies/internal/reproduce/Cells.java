@@ -1,16 +1,14 @@
 package dev.margay.studies.internal.reproduce;
 
 import dev.margay.studies.internal.result.Figures;
-import dev.margay.studies.internal.study.Mean;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Figures as the cells of a bundled study's tables. */
 public final class Cells {
   /** A figure that is not known. It survives arithmetic, and prints as a dash. */
   public static final double NONE = Double.NaN;
 
-  private static final String DASH = "-";
+  public static final String DASH = "-";
 
   private Cells() {}
 
@@ -33,9 +31,13 @@ public final class Cells {
     return Double.isFinite(value) ? Figures.scaled(value, unit) : DASH;
   }
 
-  /** Such as {@code 1.06 (0.98 to 1.31)}. */
-  public static String withRange(Optional<Mean> mean) {
-    return mean.map(m -> ratio(m.value()) + " (" + ratio(m.min()) + " to " + ratio(m.max()) + ")")
-        .orElse(DASH);
+  /** Such as {@code 1,234}. */
+  public static String whole(double value) {
+    return Double.isFinite(value) ? Figures.whole((long) value) : DASH;
+  }
+
+  /** A share of one: 0.256 is {@code 25.6%} with one decimal. */
+  public static String percent(double share, int decimals) {
+    return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : DASH;
   }
 }

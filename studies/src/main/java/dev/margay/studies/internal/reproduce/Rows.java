@@ -9,14 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Some rows of a sweep, narrowed step by step: {@code
- * rows.workload("bfs").config("obm").speedup()}. A figure is {@link Cells#NONE}, and a mean is
- * empty, if any row that it needs has no result, so a failed run cannot bend a mean unseen.
- * Narrowing to no row is a bug in the study.
+ * rows.workload("bfs").config("obm").speedup()}. A figure is {@link Cells#NONE} if any row that it
+ * needs has no result, so a failed run cannot bend a mean unseen. Narrowing to no row is a bug in
+ * the study.
  */
 public record Rows(List<Row> all, LaunchFilter filter) {
   public Rows workload(String... names) {
@@ -55,6 +54,11 @@ public record Rows(List<Row> all, LaunchFilter filter) {
     return all.stream().map(Row::point).map(part).distinct().toList();
   }
 
+  /** The values of an axis, in the study's order. */
+  public List<String> valuesOf(String axis) {
+    return distinct(point -> point.axes().getOrDefault(axis, ""));
+  }
+
   /** The only row. */
   public Row one() {
     if (all.size() != 1) {
@@ -68,27 +72,37 @@ public record Rows(List<Row> all, LaunchFilter filter) {
     return stat(one(), name);
   }
 
+  public double[] speedups() {
+    return all.stream().mapToDouble(row -> row.speedup().orElse(Cells.NONE)).toArray();
+  }
+
   /** The geometric mean of the speedups, which for one row is its speedup. */
   public double speedup() {
-    return value(geometric(row -> row.speedup().orElse(Cells.NONE)));
+    return geometric(speedups());
   }
 
   /** The geometric mean of a total over the baseline's. */
   public double ratio(String name) {
-    return value(geometric(row -> stat(row, name) / stat(row.reference(), name)));
+    return geometric(
+        all.stream().mapToDouble(row -> stat(row, name) / stat(row.reference(), name)).toArray());
   }
 
-  /** The same against {@code others}, which pair with these rows in order. */
+  /** The same {@link #against} other baselines. */
   public double ratio(String name, Rows others) {
-    if (others.all.size() != all.size()) {
+    return against(others).ratio(name);
+  }
+
+  /** These rows with {@code baselines} for their baselines, which pair with them in order. */
+  public Rows against(Rows baselines) {
+    if (baselines.all.size() != all.size()) {
       throw new IllegalArgumentException(
-          all.size() + " rows cannot pair with " + others.all.size());
+          all.size() + " rows cannot pair with " + baselines.all.size());
     }
-    return value(
-        geometricIfFinite(
-            IntStream.range(0, all.size())
-                .mapToDouble(i -> stat(all.get(i), name) / stat(others.all.get(i), name))
-                .toArray()));
+    return new Rows(
+        IntStream.range(0, all.size())
+            .mapToObj(i -> all.get(i).against(baselines.all.get(i)))
+            .toList(),
+        filter);
   }
 
   /** The arithmetic mean of a total. */
@@ -97,24 +111,30 @@ public record Rows(List<Row> all, LaunchFilter filter) {
   }
 
   /** The thesis's mean: harmonic, of the IPC ratios of all launches that pass the filter. */
-  public Optional<Mean> ipcMean() {
+  public double ipcMean() {
     boolean whole =
         all.stream().allMatch(row -> row.result() != null && row.reference().result() != null);
-    return whole ? filter.ipcMean(all) : Optional.empty();
+    return whole ? value(filter.ipcMean(all)) : Cells.NONE;
   }
 
-  public Optional<Mean> geometric(ToDoubleFunction<Row> figure) {
-    return geometricIfFinite(all.stream().mapToDouble(figure).toArray());
+  /** The thesis's mean over kernels: harmonic, of each workload's {@link #ipcMean}. */
+  public double ipcMeanOfWorkloads() {
+    return value(
+        Mean.harmonic(
+            distinct(Point::workload).stream()
+                .mapToDouble(name -> workload(name).ipcMean())
+                .toArray()));
   }
 
-  public static double value(Optional<Mean> mean) {
+  /** The geometric mean, if every figure is known. */
+  public static double geometric(double... figures) {
+    return Arrays.stream(figures).allMatch(Double::isFinite)
+        ? value(Mean.geometric(figures))
+        : Cells.NONE;
+  }
+
+  private static double value(Optional<Mean> mean) {
     return mean.map(Mean::value).orElse(Cells.NONE);
-  }
-
-  private static Optional<Mean> geometricIfFinite(double[] values) {
-    return Arrays.stream(values).allMatch(Double::isFinite)
-        ? Mean.geometric(values)
-        : Optional.empty();
   }
 
   private static double stat(Row row, String name) {

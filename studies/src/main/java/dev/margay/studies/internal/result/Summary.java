@@ -20,17 +20,15 @@ import java.util.stream.Stream;
 
 /** A result in a dozen lines. Whatever the machine has no statistic for is left out. */
 public final class Summary {
-  private static final int LABEL_COLUMNS = 14;
-  private static final int LINE_COLUMNS = 80;
+
   private static final String OVERHEAD = "launch.overhead_seconds";
-  private static final String CYCLES = ".cycles.";
 
   /** Machines whose power is not modelled. */
   private static final Set<String> PUBLISHED_POWER = Set.of("fpga-tm", "haswell");
 
   private final Result result;
   private final Map<String, Object> inputs;
-  private final StringBuilder text = new StringBuilder();
+  private final Form form = new Form(/* labelColumns= */ 16, /* lineColumns= */ 80);
 
   private Summary(Result result) {
     this.result = result;
@@ -42,15 +40,14 @@ public final class Summary {
     summary.subject();
     summary.work();
     summary.memory();
-    summary.breakdowns();
+    Activities.among(result.totals().keySet()).forEach(summary::breakdown);
     summary.host();
-    return summary.text.toString();
+    return summary.form.text();
   }
 
   private void subject() {
     boolean timed = result.totals().containsKey("cycles");
-    text.append(result.subject().workload());
-    text.append(timed ? " on " + result.machine() : ", not timed").append('\n');
+    form.section(result.subject().workload() + (timed ? " on " + result.machine() : ", not timed"));
     if (result.partial()) {
       line("PARTIAL", List.of(whyPartial()));
     }
@@ -165,17 +162,8 @@ public final class Summary {
     line("DRAM", dram);
   }
 
-  /** A line for each family of counters that are named {@code UNIT.cycles.ACTIVITY}. */
-  private void breakdowns() {
-    result.totals().keySet().stream()
-        .filter(name -> name.contains(CYCLES))
-        .map(name -> name.substring(0, name.indexOf(CYCLES)))
-        .distinct()
-        .forEach(this::breakdown);
-  }
-
-  private void breakdown(String unit) {
-    String prefix = unit + CYCLES;
+  private void breakdown(Activities activities) {
+    String prefix = activities.prefix();
     List<String> reasons =
         result.totals().keySet().stream()
             .filter(name -> name.startsWith(prefix) && value(name) > 0)
@@ -183,7 +171,7 @@ public final class Summary {
             .toList();
     double all = reasons.stream().mapToDouble(this::value).sum();
     line(
-        unit + "s",
+        activities.unit() + "s",
         reasons.stream()
             .map(name -> percent(value(name) / all) + " " + name.substring(prefix.length()))
             .toList());
@@ -231,22 +219,9 @@ public final class Summary {
     return Stream.of(parts).flatMap(Optional::stream).collect(Collectors.toList());
   }
 
-  /** Parts are joined by commas, and a long line is folded between them. */
   private void line(String label, List<String> parts) {
-    if (parts.isEmpty()) {
-      return;
+    if (!parts.isEmpty()) {
+      form.list(label, parts);
     }
-    int start = text.length();
-    text.append("  ").append(label).append(" ".repeat(Math.max(1, LABEL_COLUMNS - label.length())));
-    text.append(parts.get(0));
-    for (String part : parts.subList(1, parts.size())) {
-      text.append(',');
-      if (text.length() - start + part.length() + 2 > LINE_COLUMNS) {
-        start = text.append('\n').length();
-        text.append(" ".repeat(LABEL_COLUMNS + 1));
-      }
-      text.append(' ').append(part);
-    }
-    text.append('\n');
   }
 }

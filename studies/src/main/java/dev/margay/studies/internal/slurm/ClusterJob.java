@@ -68,14 +68,10 @@ public final class ClusterJob {
       (stage == Stage.RECORD ? sharers : List.of(order))
           .forEach(lost -> store.saveFailure(lost.key(), reason));
     }
-    if (!orders.keepTraces() && sharers.stream().allMatch(this::hasEnded)) {
+    if (!orders.keepTraces() && sharers.stream().allMatch(other -> store.hasEnded(other.key()))) {
       store.deleteTrace(order.trace());
     }
     return !store.hasFailure(order.key());
-  }
-
-  private boolean hasEnded(Order order) {
-    return store.hasResult(order.key()) || store.hasFailure(order.key());
   }
 
   /**
@@ -85,7 +81,7 @@ public final class ClusterJob {
     FolderLock lock = store.lock(control);
     try (lock) {
       for (Order order : orders.runs()) {
-        if (!hasEnded(order)) {
+        if (!store.hasEnded(order.key())) {
           store.saveFailure(
               order.key(),
               "its job ended without a result, as at a limit of time or memory; see the logs in slurm/"

@@ -29,11 +29,7 @@ public final class Csv {
 
   /** One row a run. A statistic that a machine lacks is blank. */
   public static void results(Study study, Writer out) throws IOException {
-    Set<String> stats = new LinkedHashSet<>();
-    study.rows().stream()
-        .map(Row::result)
-        .filter(Objects::nonNull)
-        .forEach(result -> stats.addAll(result.totals().keySet()));
+    List<String> stats = study.statistics();
     line(out, header(study, "status", "speedup"), stats);
     for (Row row : study.rows()) {
       List<Object> cells = place(row);
@@ -50,18 +46,17 @@ public final class Csv {
         .rows()
         .forEach(
             row ->
-                launches(row).stream()
+                row.launches().stream()
                     .limit(1)
                     .forEach(first -> stats.addAll(first.stats().keySet())));
     line(out, header(study, "launch", "kernel", "measured", "counted"), stats);
     for (Row row : study.rows()) {
-      for (LaunchResult launch : launches(row)) {
-        Map<String, Number> own = launch.stats();
-        long instructions = own.getOrDefault("warp_instructions", 0).longValue();
+      for (LaunchResult launch : row.launches()) {
+
         List<Object> cells = place(row);
         cells.addAll(List.of(launch.index(), launch.kernel(), launch.measured()));
-        cells.add(study.filter().passes(launch.measured(), instructions));
-        line(out, cells, values(own, stats));
+        cells.add(study.filter().passes(launch));
+        line(out, cells, values(launch.stats(), stats));
       }
     }
   }
@@ -102,10 +97,6 @@ public final class Csv {
         + row.reason().lines().findFirst().map(line -> ": " + line).orElse("");
   }
 
-  private static List<LaunchResult> launches(Row row) {
-    return row.result() == null ? List.of() : row.result().launches();
-  }
-
   private static List<String> header(Study study, String... more) {
     return Stream.of(List.of("workload", "graph", "config"), study.axes(), List.of(more))
         .flatMap(List::stream)
@@ -119,7 +110,7 @@ public final class Csv {
     return cells;
   }
 
-  private static List<Object> values(Map<String, Number> values, Set<String> names) {
+  private static List<Object> values(Map<String, Number> values, Collection<String> names) {
     return names.stream()
         .<Object>map(name -> Objects.requireNonNullElse(values.get(name), ""))
         .toList();

@@ -1,13 +1,11 @@
 package dev.margay.studies.internal.study;
 
 import dev.margay.studies.internal.result.LaunchResult;
-import dev.margay.studies.internal.result.Result;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The launches that count in the harmonic mean of IPC ratios. Lakshminarayana's thesis (section
@@ -24,6 +22,10 @@ public record LaunchFilter(boolean measuredOnly, long minWarpInstructions, int s
     return IntStream.range(0, count)
         .mapToObj(share -> bySize.get((int) ((2L * share + 1) * bySize.size() / (2L * count))))
         .toList();
+  }
+
+  boolean passes(LaunchResult launch) {
+    return passes(launch.measured(), instructions(launch));
   }
 
   public boolean passes(boolean measured, long warpInstructions) {
@@ -47,8 +49,8 @@ public record LaunchFilter(boolean measuredOnly, long minWarpInstructions, int s
    * runs made the same launches, because the IPCs of different programs say nothing of their speed.
    */
   public double[] ipcRatios(Row row) {
-    List<LaunchResult> own = launches(row.result());
-    List<LaunchResult> base = launches(row.reference().result());
+    List<LaunchResult> own = launches(row);
+    List<LaunchResult> base = launches(row.reference());
     return IntStream.range(0, hasSameLaunches(row) ? own.size() : 0)
         .mapToDouble(i -> ipc(own.get(i)) / ipc(base.get(i)))
         .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
@@ -56,28 +58,24 @@ public record LaunchFilter(boolean measuredOnly, long minWarpInstructions, int s
   }
 
   private boolean hasSameLaunches(Row row) {
-    return identities(row.result()).equals(identities(row.reference().result()));
+    return identities(row).equals(identities(row.reference()));
   }
 
-  private List<String> identities(@Nullable Result result) {
-    return launches(result).stream()
+  private List<String> identities(Row row) {
+    return launches(row).stream()
         .map(launch -> launch.index() + " " + launch.kernel() + " " + instructions(launch))
         .toList();
   }
 
-  private List<LaunchResult> launches(@Nullable Result result) {
-    return result == null
-        ? List.of()
-        : result.launches().stream()
-            .filter(launch -> passes(launch.measured(), instructions(launch)))
-            .toList();
+  private List<LaunchResult> launches(Row row) {
+    return row.launches().stream().filter(this::passes).toList();
   }
 
   private static long instructions(LaunchResult launch) {
-    return launch.stats().getOrDefault("warp_instructions", 0).longValue();
+    return launch.stat("warp_instructions").longValue();
   }
 
   private static double ipc(LaunchResult launch) {
-    return launch.stats().getOrDefault("ipc", 0).doubleValue();
+    return launch.stat("ipc").doubleValue();
   }
 }

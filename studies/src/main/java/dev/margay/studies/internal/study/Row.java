@@ -1,6 +1,8 @@
 package dev.margay.studies.internal.study;
 
+import dev.margay.studies.internal.result.LaunchResult;
 import dev.margay.studies.internal.result.Result;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -38,20 +40,21 @@ public record Row(
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value.doubleValue());
   }
 
-  /** A total over the baseline's. Empty if either lacks it, or the baseline's is zero. */
-  public OptionalDouble ratio(String name) {
-    return quotient(stat(name), reference().stat(name));
+  /** The same run, measured against another. */
+  public Row against(Row other) {
+    return new Row(point, series, status, reason, result, other);
+  }
+
+  /** None if the run has no result. */
+  public List<LaunchResult> launches() {
+    return result == null ? List.of() : result.launches();
   }
 
   /** The baseline's simulated seconds over this run's, so it holds across clocks and machines. */
   public OptionalDouble speedup() {
-    OptionalDouble speedup = quotient(reference().stat("seconds"), stat("seconds"));
-    return speedup.orElse(0) > 0 ? speedup : OptionalDouble.empty();
-  }
-
-  private static OptionalDouble quotient(OptionalDouble above, OptionalDouble below) {
-    return above.isEmpty() || below.orElse(0) == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(above.getAsDouble() / below.getAsDouble());
+    double speedup = reference().stat("seconds").orElse(0) / stat("seconds").orElse(0);
+    return speedup > 0 && Double.isFinite(speedup)
+        ? OptionalDouble.of(speedup)
+        : OptionalDouble.empty();
   }
 }

@@ -1,9 +1,11 @@
 package dev.margay.studies.internal.study;
 
+import dev.margay.studies.internal.result.Result;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * What a sweep or a comparison found.
@@ -20,6 +22,19 @@ public record Study(
     rows.forEach(row -> groups.computeIfAbsent(row.series(), name -> new ArrayList<>()).add(row));
     return groups.entrySet().stream()
         .map(group -> Series.of(group.getKey(), group.getValue(), filter))
+        .toList();
+  }
+
+  /** Those of the runs that have one, in the order of the rows. */
+  public List<Result> results() {
+    return rows.stream().map(Row::result).filter(Objects::nonNull).toList();
+  }
+
+  /** The totals that any run has, in the order of their declaration. */
+  public List<String> statistics() {
+    return results().stream()
+        .flatMap(result -> result.totals().keySet().stream())
+        .distinct()
         .toList();
   }
 

@@ -2,6 +2,7 @@ package dev.margay.studies.internal.study;
 
 import dev.margay.studies.internal.Table;
 import dev.margay.studies.internal.result.Figures;
+import dev.margay.studies.internal.result.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,12 +43,7 @@ public final class StudyText {
 
   /** Then an instruction or a flit is not the same thing in every row. */
   private static boolean hasSeveralModels(Study study) {
-    return study.rows().stream()
-            .flatMap(row -> Stream.ofNullable(row.result()))
-            .map(result -> result.machine())
-            .distinct()
-            .count()
-        > 1;
+    return study.results().stream().map(Result::machine).distinct().count() > 1;
   }
 
   /** One line a series. */

@@ -69,15 +69,7 @@ public final class Keys {
       ArrayNode contents = key.putArray("workload").add(Hashes.of(program.ptx()));
       program.files().forEach(file -> contents.add(contents(file)));
     }
-    // A file's ending may decide how it is read.
-    graphFile(run)
-        .ifPresent(
-            file ->
-                key.withObjectProperty("graph")
-                    .put(
-                        "graph",
-                        contents(file)
-                            + String.valueOf(file.getFileName()).replaceFirst("^[^.]*", "")));
+    graphFile(run).ifPresent(file -> key.withObjectProperty("graph").put("graph", contents(file)));
     return key;
   }
 

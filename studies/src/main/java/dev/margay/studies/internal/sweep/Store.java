@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * A sweep's folder, as {@code docs/studies.md} describes it. Every file appears whole or not at
@@ -41,6 +40,7 @@ public final class Store {
           "means.csv",
           "runs.csv",
           "report.html");
+  private static final List<String> KEYED_FOLDERS = List.of("results", "failures", "traces");
   private static final String TRASH = ".trash-";
 
   private final Path folder;
@@ -93,7 +93,7 @@ public final class Store {
         Json.write(
             folder.resolve(MARKER), new TreeMap<>(Map.of("format", FORMAT, "version", VERSION)));
       }
-      Stream.of("results", "failures", "traces").map(folder::resolve).forEach(Folders::create);
+      KEYED_FOLDERS.stream().map(folder::resolve).forEach(Folders::create);
       return lock;
     } catch (RuntimeException e) {
       lock.close();
@@ -103,7 +103,7 @@ public final class Store {
 
   /** Removes what killed processes left half written. Nothing else may be writing. */
   void tidy() {
-    for (String name : List.of("results", "failures", "traces")) {
+    for (String name : KEYED_FOLDERS) {
       for (Path entry : Folders.list(folder.resolve(name))) {
         String own = String.valueOf(entry.getFileName());
         if (own.startsWith(TRASH) || own.matches("\\.margay-.*\\.tmp")) {
@@ -141,6 +141,11 @@ public final class Store {
 
   public boolean hasResult(String key) {
     return Files.exists(resultFile(key));
+  }
+
+  /** Whether the run has a result or a failure. */
+  public boolean hasEnded(String key) {
+    return hasResult(key) || hasFailure(key);
   }
 
   public boolean hasFailure(String key) {

@@ -134,10 +134,7 @@ public final class Sweep {
     if (!keepTraces) {
       Set<String> spent = new HashSet<>();
       Set<String> needed = new HashSet<>();
-      runs.forEach(
-          (key, run) ->
-              (store.hasResult(key) || store.hasFailure(key) ? spent : needed)
-                  .add(keys.trace(run)));
+      runs.forEach((key, run) -> (store.hasEnded(key) ? spent : needed).add(keys.trace(run)));
       spent.removeAll(needed);
       spent.forEach(store::deleteTrace);
     }

@@ -65,12 +65,15 @@ public final class Worker {
   }
 
   private static Selection choose(List<StoredLaunch> launches, LaunchFilter filter) {
-    checkSomePass(launches, filter);
+
     List<StoredLaunch> bySize =
         launches.stream()
             .filter(one -> filter.passes(one.launch().measured(), one.warpInstructions()))
             .sorted(Comparator.comparingLong(StoredLaunch::warpInstructions))
             .toList();
+    if (bySize.isEmpty()) {
+      throw nonePasses(launches, filter);
+    }
     List<Selection.Range> numbers =
         filter.sampleOf(bySize).stream()
             .map(one -> new Selection.Range(one.launch().index(), one.launch().index()))
@@ -78,18 +81,15 @@ public final class Worker {
     return new Selection(numbers, List.of(), 0, false);
   }
 
-  private static void checkSomePass(List<StoredLaunch> launches, LaunchFilter filter) {
-    if (launches.stream()
-        .noneMatch(one -> filter.passes(one.launch().measured(), one.warpInstructions()))) {
-      long largest =
-          launches.stream()
-              .filter(one -> filter.passes(one.launch().measured(), Long.MAX_VALUE))
-              .mapToLong(StoredLaunch::warpInstructions)
-              .max()
-              .orElse(0);
-      throw new BadInputException(
-          "no launch passes the filter, since the largest has %s warp instructions; lower launches.min_instructions, or use a larger graph"
-              .formatted(largest));
-    }
+  private static BadInputException nonePasses(List<StoredLaunch> launches, LaunchFilter filter) {
+    long largest =
+        launches.stream()
+            .filter(one -> filter.passes(one.launch().measured(), Long.MAX_VALUE))
+            .mapToLong(StoredLaunch::warpInstructions)
+            .max()
+            .orElse(0);
+    return new BadInputException(
+        "no launch passes the filter, since the largest has %s warp instructions; lower launches.min_instructions, or use a larger graph"
+            .formatted(largest));
   }
 }

@@ -7,6 +7,7 @@ import dev.margay.engine.SimulationException;
 import dev.margay.graphs.internal.GraphSpec;
 import dev.margay.graphs.internal.answer.Answer;
 import dev.margay.graphs.internal.answer.VertexValues;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.result.Result;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +16,12 @@ import org.junit.jupiter.api.Test;
 class AgreementTest {
   private static Result result(String workload, String machine, long number, int... values) {
     VertexValues byVertex = VertexValues.distances(GraphSpec.of("grid:2").load(), values);
-    return new Result(
+    return Results.of(
         new Result.Subject(workload, Map.of(), new Answer(true, number, "reached", byVertex)),
         machine,
         Map.of(),
         Map.of(),
-        List.of(),
-        0,
-        Result.Ending.COMPLETE,
-        new Result.Host(0, 0, 1, 0));
+        List.of());
   }
 
   @Test

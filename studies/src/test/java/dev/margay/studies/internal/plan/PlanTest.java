@@ -4,52 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.margay.engine.BadInputException;
-import dev.margay.engine.Setting;
-import dev.margay.engine.internal.Machine;
 import dev.margay.engine.internal.Toml;
-import dev.margay.engine.internal.settings.Plugins;
-import dev.margay.engine.internal.settings.Schema;
-import dev.margay.engine.internal.settings.Settings;
-import dev.margay.engine.internal.stats.Counts;
-import dev.margay.engine.internal.stats.Statistics;
 import dev.margay.studies.internal.Job;
 import dev.margay.studies.internal.Machines;
 import dev.margay.studies.internal.study.Outline;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanTest {
-  /** A machine that executes its own workloads. */
-  private record Cpu(String name, String doc) implements Machine {
-    record Core(@Setting(value = "1", doc = "") int count) {}
-
-    @Override
-    public void declare(Schema schema) {
-      schema.declare("core", Core.class);
-    }
-
-    @Override
-    public String preset() {
-      return "";
-    }
-
-    @Override
-    public Counts statistics(Settings settings) {
-      return new Statistics().snapshot();
-    }
-  }
+  private static final Machines MACHINES = Machines.installed();
 
   private static Plan plan(String toml) {
-    List<Machine> all = new ArrayList<>(Machines.installed().all());
-    all.add(new Cpu("cpu", ""));
+
     return Plan.of(
-        StudyFile.of(Toml.parse(toml.replace(";", "\n"), "s.toml"), Path.of("s.toml")),
-        new Machines(all, Plugins.installed()));
+        StudyFile.of(Toml.parse(toml.replace(";", "\n"), "s.toml"), Path.of("s.toml")), MACHINES);
   }
 
   private static List<Integer> baselines(String toml) {
@@ -83,15 +54,17 @@ class PlanTest {
   void aMachineWithoutTracesGetsTheJobAndTheCommonSettingsThatItHas() {
     Plan plan =
         plan(
-            "workloads=['bfs'];settings={sm.count=3,core.count=8};configs={gpu={},other={machine='cpu'}}");
-    Run cpu = plan.runs().get(1);
+            "workloads=['bfs'];settings={sm.count=3,pim.stacks=2};configs={gpu={},other={machine='pim'}}");
+    Run pim = plan.runs().get(1);
 
     assertThat(plan.runs().get(0).configuration().settings().asMap()).containsEntry("sm.count", 3);
-    assertThat(cpu.configuration().settings().asMap()).isEqualTo(Map.of("core.count", 8));
-    assertThat(cpu.job()).isEqualTo(Job.of("bfs", "uniform:4k"));
-    assertThat(cpu.recordable()).isFalse();
+    assertThat(pim.configuration().settings().asMap())
+        .containsEntry("pim.stacks", 2)
+        .doesNotContainKey("sm.count");
+    assertThat(pim.job()).isEqualTo(Job.of("bfs", "uniform:4k"));
+    assertThat(pim.recordable()).isFalse();
     assertThat(plan.outline().notes())
-        .contains("cpu has no setting sm.count, and runs without it.");
+        .contains("pim has no setting sm.count, and runs without it.");
   }
 
   @ParameterizedTest
@@ -112,7 +85,7 @@ class PlanTest {
           workloads=['bfs'];axes.l1.size=['16KB','1000'] | with l1.size=1000
           workloads=['bfs'];axes.sm.count=[1];configs.a.sm.count=2 | is also an axis
           workloads=['bfs','sssp'];baseline='bfs' | sssp has 0 variants
-          workloads=['bfs'];machine='cpu';launches.replay_others=false | cpu has no launches
+          workloads=['bfs'];machine='pim';launches.replay_others=false | pim has no launches
           """)
   void aSlipNamesTheFileAndTheCure(String toml, String message) {
     assertThatThrownBy(() -> plan(toml))

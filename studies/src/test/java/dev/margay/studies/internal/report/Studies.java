@@ -1,6 +1,6 @@
 package dev.margay.studies.internal.report;
 
-import dev.margay.graphs.internal.answer.Answer;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.result.LaunchResult;
 import dev.margay.studies.internal.result.Result;
 import dev.margay.studies.internal.study.LaunchFilter;
@@ -9,7 +9,6 @@ import dev.margay.studies.internal.study.Row;
 import dev.margay.studies.internal.study.Study;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** Made-up studies. */
 final class Studies {
@@ -20,15 +19,7 @@ final class Studies {
       Map<String, Object> settings,
       Map<String, Number> totals,
       List<LaunchResult> launches) {
-    return new Result(
-        new Result.Subject("bfs", Map.of(), Answer.NOT_CHECKED),
-        machine,
-        settings,
-        new TreeMap<>(totals),
-        launches,
-        0,
-        Result.Ending.COMPLETE,
-        new Result.Host(0, 0, 1, 0));
+    return Results.of(Results.BFS, machine, settings, totals, launches);
   }
 
   static Row row(String graph, String series, Result result, Row baseline) {

@@ -3,18 +3,14 @@ package dev.margay.studies.internal.reproduce;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.margay.graphs.internal.answer.Answer;
-import dev.margay.studies.internal.Machines;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.plan.Design;
-import dev.margay.studies.internal.plan.Plan;
 import dev.margay.studies.internal.result.Result;
-import dev.margay.studies.internal.study.Outline;
 import dev.margay.studies.internal.study.Outline.Outcome;
 import dev.margay.studies.internal.study.Point;
-import dev.margay.studies.internal.study.Study;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The real study files and published figures, with made-up results. */
 class ChapterFiveTest {
-  private static final Machines MACHINES = Machines.installed();
 
   @TempDir Path folder;
 
@@ -58,39 +53,23 @@ class ChapterFiveTest {
             60.0);
     Answer answer = Answer.NOT_CHECKED.withFrontiers(List.of(1, 9, 2));
     return Outcome.of(
-        new Result(
+        Results.of(
             new Result.Subject("", Map.of("graph", graph, "vertices", "6"), answer),
             "fermi",
             Map.of(),
             totals,
-            List.of(),
-            0,
-            Result.Ending.COMPLETE,
-            new Result.Host(0, 0, 1, 0)));
+            List.of()));
   }
 
-  /** The printed page, with a bar between cells. */
   private String page(String name, Function<Point, Outcome> outcome) {
-    Attempt attempt = new Attempt(Reproductions.find(name), Scale.SMALL, List.of());
-    List<Study> studies = new ArrayList<>();
-    for (Design design : attempt.designs().values()) {
-      Outline outline = Plan.of(design, MACHINES).outline();
-      studies.add(
-          outline.fill(outline.slots().stream().map(Outline.Slot::point).map(outcome).toList()));
-    }
-    StringWriter text = new StringWriter();
-    attempt.deliver(studies, folder, new PrintWriter(text));
-    return text.toString().replaceAll(" {2,}", "|");
+    return Pages.print(name, folder, outcome);
   }
 
   @ParameterizedTest
   @CsvSource({"strategies, 50", "software-prefetch, 35", "bfs-advice, 87"})
   void thePapersScalePlansEveryRunOnTheWholeGpu(String name, int runs) {
-    List<Design> designs = designs(name, Scale.PAPER);
-
-    assertThat(designs.stream().flatMap(design -> Plan.of(design, MACHINES).runs().stream()))
-        .hasSize(runs);
-    assertThat(designs)
+    assertThat(Pages.runsAtPapersScale(name)).isEqualTo(runs);
+    assertThat(designs(name, Scale.PAPER))
         .extracting(Design::common)
         .containsOnly(Map.of("l2.between_launches", "keep", "launch.overhead_us", "9"));
   }
@@ -168,6 +147,18 @@ class ChapterFiveTest {
             "fitted on, sixth|the advice|17 of 17|1.00|1.00",
             "held out, whole|the advice|0 of 12|1.50|1.50",
             "held out, whole|always bfs:data-driven|12 of 12|1.00|1.00");
+  }
+
+  @Test
+  void aUsersGraphIsReadWhereItIsNowAndNotWhereItsStoredResultSays() throws IOException {
+    Path moved = Files.writeString(folder.resolve("moved.txt"), "0 1\n1 2\n2 3\n");
+    String page =
+        Pages.print(
+            "bfs-advice",
+            folder,
+            point -> took(2, point.graph().equals("fit-1") ? "gone.txt" : "grid:4"),
+            "fit-1=" + moved);
+    assertThat(page).contains("\nmoved.txt|0.8|3|");
   }
 
   @Test

@@ -2,17 +2,10 @@ package dev.margay.studies.internal.reproduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.margay.graphs.internal.answer.Answer;
-import dev.margay.studies.internal.Machines;
-import dev.margay.studies.internal.plan.Plan;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.result.LaunchResult;
-import dev.margay.studies.internal.result.Result;
-import dev.margay.studies.internal.study.Outline;
 import dev.margay.studies.internal.study.Outline.Outcome;
 import dev.margay.studies.internal.study.Point;
-import dev.margay.studies.internal.study.Study;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real study files and published figures, with made-up results. */
 class ChapterFourTest {
-  private static final Machines MACHINES = Machines.installed();
+
   private static final int KERNELS = 10;
   private static final int GRAPHS = 3;
 
@@ -51,44 +44,17 @@ class ChapterFourTest {
       stats.put(name, base ? 8.0 : 4.0);
     }
     return Outcome.of(
-        new Result(
-            new Result.Subject("", Map.of(), Answer.NOT_CHECKED),
-            "fermi",
-            Map.of(),
-            stats,
-            List.of(new LaunchResult(0, "expand", true, true, stats, List.of())),
-            0,
-            Result.Ending.COMPLETE,
-            new Result.Host(0, 0, 1, 0)));
+        Results.of(stats, List.of(new LaunchResult(0, "expand", true, true, stats, List.of()))));
   }
 
-  private static List<Outline> outlines(Attempt attempt) {
-    return attempt.designs().values().stream()
-        .map(design -> Plan.of(design, MACHINES).outline())
-        .toList();
-  }
-
-  /** The printed page, with a bar between cells. */
   private List<String> page(String name, Function<Point, Outcome> outcome) {
-    Attempt attempt = new Attempt(Reproductions.find(name), Scale.SMALL, List.of());
-    List<Study> studies =
-        outlines(attempt).stream()
-            .map(
-                one ->
-                    one.fill(one.slots().stream().map(Outline.Slot::point).map(outcome).toList()))
-            .toList();
-    StringWriter text = new StringWriter();
-    attempt.deliver(studies, folder, new PrintWriter(text));
-    return text.toString().replaceAll(" {2,}", "|").lines().toList();
+    return Pages.print(name, folder, outcome).lines().toList();
   }
 
   @ParameterizedTest
   @CsvSource({"inclusion, 12", "bypass, 15", "granularity, 14", "combined, 5"})
   void thePapersScalePlansEveryKernelOnEveryGraph(String name, int configs) {
-    Attempt attempt = new Attempt(Reproductions.find(name), Scale.PAPER, List.of());
-
-    assertThat(outlines(attempt).stream().flatMap(outline -> outline.slots().stream()))
-        .hasSize(configs * KERNELS * GRAPHS);
+    assertThat(Pages.runsAtPapersScale(name)).isEqualTo(configs * KERNELS * GRAPHS);
   }
 
   @Test

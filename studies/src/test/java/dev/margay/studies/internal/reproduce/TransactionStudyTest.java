@@ -2,19 +2,10 @@ package dev.margay.studies.internal.reproduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.margay.graphs.internal.answer.Answer;
-import dev.margay.studies.internal.Machines;
-import dev.margay.studies.internal.plan.Design;
-import dev.margay.studies.internal.plan.Plan;
-import dev.margay.studies.internal.result.Result;
-import dev.margay.studies.internal.study.Outline;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.study.Outline.Outcome;
 import dev.margay.studies.internal.study.Point;
-import dev.margay.studies.internal.study.Study;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -22,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The real study files and published figures, with made-up results. */
 class TransactionStudyTest {
-  private static final Machines MACHINES = Machines.installed();
+
   private static final Map<String, Double> CPU_SECONDS =
       Map.of("one core", 64.0, "12 cores", 10.0, "24 cores", 6.0);
 
@@ -46,36 +37,14 @@ class TransactionStudyTest {
             threads / 2000.0,
             "tm.bandwidth_use",
             threads / 1000.0);
-    return Outcome.of(
-        new Result(
-            new Result.Subject("", Map.of(), Answer.NOT_CHECKED),
-            cpu ? "haswell" : "fpga-tm",
-            Map.of(),
-            totals,
-            List.of(),
-            0,
-            Result.Ending.COMPLETE,
-            new Result.Host(0, 0, 1, 0)));
-  }
-
-  private static Attempt attempt(Scale scale) {
-    return new Attempt(Reproductions.find("fpga-tm"), scale, List.of());
+    return Outcome.of(Results.of(totals, List.of()));
   }
 
   @Test
   void eachFigureDividesTheRightRuns() {
-    Attempt attempt = attempt(Scale.SMALL);
-    List<Study> studies = new ArrayList<>();
-    for (Design design : attempt.designs().values()) {
-      Outline outline = Plan.of(design, MACHINES).outline();
-      studies.add(outline.fill(outline.slots().stream().map(s -> outcome(s.point())).toList()));
-    }
-    StringWriter text = new StringWriter();
-
-    attempt.deliver(studies, folder, new PrintWriter(text));
 
     // Closure is a fifth of Figure 8's cases, so it doubles the geometric means.
-    assertThat(text.toString().replaceAll(" {2,}", "|").lines())
+    assertThat(Pages.print("fpga-tm", folder, TransactionStudyTest::outcome).lines())
         .contains(
             "sssp|8.0|8.0|8.0",
             "bfs|rmat|16.0|64.0|128.0|256.0|512.0",
@@ -90,11 +59,6 @@ class TransactionStudyTest {
 
   @Test
   void thePapersScaleHasAllSixWorkloadsInEveryFigure() {
-    int slots =
-        attempt(Scale.PAPER).designs().values().stream()
-            .mapToInt(design -> Plan.of(design, MACHINES).outline().slots().size())
-            .sum();
-
-    assertThat(slots).isEqualTo(6 * 3 * (7 + 4));
+    assertThat(Pages.runsAtPapersScale("fpga-tm")).isEqualTo(6 * 3 * (7 + 4));
   }
 }

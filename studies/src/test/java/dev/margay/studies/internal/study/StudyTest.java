@@ -2,9 +2,8 @@ package dev.margay.studies.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.margay.graphs.internal.answer.Answer;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.result.LaunchResult;
-import dev.margay.studies.internal.result.Result;
 import dev.margay.studies.internal.study.Outline.Outcome;
 import dev.margay.studies.internal.study.Outline.Slot;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class StudyTest {
@@ -22,16 +20,7 @@ class StudyTest {
   }
 
   private static Outcome ran(Map<String, Number> totals, LaunchResult... launches) {
-    return Outcome.of(
-        new Result(
-            new Result.Subject("w", Map.of(), Answer.NOT_CHECKED),
-            "m",
-            Map.of(),
-            new TreeMap<>(totals),
-            List.of(launches),
-            0,
-            Result.Ending.COMPLETE,
-            new Result.Host(0, 0, 1, 0)));
+    return Outcome.of(Results.of(totals, List.of(launches)));
   }
 
   private static Outcome took(double seconds, LaunchResult... launches) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.margay.engine.internal.stats.Timeline;
-import dev.margay.graphs.internal.answer.Answer;
+import dev.margay.studies.internal.Results;
 import dev.margay.studies.internal.result.LaunchResult;
 import dev.margay.studies.internal.result.Result;
 import java.io.IOException;
@@ -25,10 +25,7 @@ class TimelineFileTest {
             .mapToObj(i -> new LaunchResult(i, "k", true, true, each, List.of()))
             .toList();
     Result result =
-        new Result(
-            new Result.Subject("bfs", Map.of(), Answer.NOT_CHECKED),
-            "fermi",
-            Map.of(),
+        Results.of(
             Map.of(
                 "seconds",
                 count * 1e-6,
@@ -36,10 +33,7 @@ class TimelineFileTest {
                 count * 1000L,
                 "warp_instructions",
                 count * 500L),
-            launches,
-            0,
-            Result.Ending.COMPLETE,
-            new Result.Host(0, 0, 1, 0));
+            launches);
     StringWriter out = new StringWriter();
 
     TimelineFile.write(result, new Timeline(), out);

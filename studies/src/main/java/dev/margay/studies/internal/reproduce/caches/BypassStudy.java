@@ -1,9 +1,13 @@
 package dev.margay.studies.internal.reproduce.caches;
 
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L1_INSERTIONS;
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L1_MPKI;
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L2_INSERTIONS;
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L2_MPKI;
+
 import dev.margay.studies.internal.reproduce.Findings;
 import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Reproduction;
-import dev.margay.studies.internal.reproduce.caches.Chapter4.Column;
 import java.util.List;
 
 /** Section 4.5.8. */
@@ -26,20 +30,10 @@ public final class BypassStudy implements Reproduction {
   @Override
   public void tabulate(Findings findings, Page page) {
     Chapter4.introduce(findings, page);
-    Column l1 = new Column("L1 MPKI", "l1.mpki");
-    Column l2 = new Column("L2 MPKI", "l2.mpki");
-    Column kept = new Column("L2 insertions", "l2.insertions");
-    Chapter4.summary(findings, page, "bypass-l2", "In L2 only", l2, kept);
+    Chapter4.summary(findings, page, "bypass-l2", "In L2 only", L2_MPKI, L2_INSERTIONS);
     Chapter4.summary(
-        findings,
-        page,
-        "bypass",
-        "In L1 and L2",
-        l1,
-        l2,
-        new Column("L1 insertions", "l1.insertions"),
-        kept);
+        findings, page, "bypass", "In L1 and L2", L1_MPKI, L2_MPKI, L1_INSERTIONS, L2_INSERTIONS);
     Chapter4.byKernel(findings, page, "bypass");
-    Chapter4.summary(findings, page, "bypass-144", "In L1 and L2, at 144 GB/s", l1, l2);
+    Chapter4.summary(findings, page, "bypass-144", "In L1 and L2, at 144 GB/s", L1_MPKI, L2_MPKI);
   }
 }

@@ -5,16 +5,21 @@ import dev.margay.studies.internal.reproduce.Findings;
 import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Rows;
 import dev.margay.studies.internal.reproduce.Scale;
-import dev.margay.studies.internal.study.Mean;
 import dev.margay.studies.internal.study.Point;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The tables that the chapter's four studies share. A config's name is its row's label. */
 final class Chapter4 {
-  /** A column: a statistic relative to the baseline, and the published figures' key for it. */
-  record Column(String heading, String stat) {}
+  /** A statistic relative to the baseline. Its name is also the key of its published figures. */
+  record Column(String heading, String stat) {
+    static final Column L1_MPKI = new Column("L1 MPKI", "l1.mpki");
+    static final Column L2_MPKI = new Column("L2 MPKI", "l2.mpki");
+    static final Column L1_INSERTIONS = new Column("L1 insertions", "l1.insertions");
+    static final Column L2_INSERTIONS = new Column("L2 insertions", "l2.insertions");
+    static final Column TRAFFIC = new Column("Traffic", "traffic.flits");
+    static final Column DRAM_READS = new Column("DRAM bytes read", "dram.read_bytes");
+  }
 
   private Chapter4() {}
 
@@ -43,7 +48,8 @@ final class Chapter4 {
     }
     Page.Section table = page.table(heading, header);
     for (String config : configs) {
-      List<String> cells = new ArrayList<>(List.of(config, Cells.change(ipc(rows.config(config)))));
+      List<String> cells =
+          new ArrayList<>(List.of(config, Cells.change(rows.config(config).ipcMeanOfWorkloads())));
       cells.add(published(findings, sweep, "ipc", config));
       for (Column column : columns) {
         cells.add(Cells.change(rows.config(config).ratio(column.stat())));
@@ -65,20 +71,10 @@ final class Chapter4 {
       List<String> cells =
           new ArrayList<>(List.of(findings.published().text("kernels", workload), workload));
       for (String config : policies(rows)) {
-        cells.add(Cells.ratio(Rows.value(rows.workload(workload).config(config).ipcMean())));
+        cells.add(Cells.ratio(rows.workload(workload).config(config).ipcMean()));
       }
       table.row(cells);
     }
-  }
-
-  private static double ipc(Rows rows) {
-    double[] kernels =
-        rows.distinct(Point::workload).stream()
-            .mapToDouble(workload -> Rows.value(rows.workload(workload).ipcMean()))
-            .toArray();
-    return Arrays.stream(kernels).allMatch(Double::isFinite)
-        ? Rows.value(Mean.harmonic(kernels))
-        : Cells.NONE;
   }
 
   private static List<String> policies(Rows rows) {
@@ -88,6 +84,8 @@ final class Chapter4 {
   /** The thesis gives whole percentages. */
   private static String published(Findings findings, String... keys) {
     double percent = findings.published().numberOrNone(keys);
-    return Double.isNaN(percent) ? "-" : (percent < 0 ? "" : "+") + Cells.fixed(percent, 0) + "%";
+    return Double.isNaN(percent)
+        ? Cells.DASH
+        : (percent < 0 ? "" : "+") + Cells.fixed(percent, 0) + "%";
   }
 }

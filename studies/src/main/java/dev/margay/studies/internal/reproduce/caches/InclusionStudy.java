@@ -1,9 +1,12 @@
 package dev.margay.studies.internal.reproduce.caches;
 
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L2_INSERTIONS;
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.L2_MPKI;
+import static dev.margay.studies.internal.reproduce.caches.Chapter4.Column.TRAFFIC;
+
 import dev.margay.studies.internal.reproduce.Findings;
 import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Reproduction;
-import dev.margay.studies.internal.reproduce.caches.Chapter4.Column;
 import java.util.List;
 
 /** Section 4.4.5. */
@@ -26,19 +29,11 @@ public final class InclusionStudy implements Reproduction {
   @Override
   public void tabulate(Findings findings, Page page) {
     Chapter4.introduce(findings, page);
-    Column misses = new Column("L2 MPKI", "l2.mpki");
-    Column traffic = new Column("Traffic", "traffic.flits");
     Chapter4.summary(
-        findings,
-        page,
-        "inclusion",
-        "Against non-inclusion",
-        misses,
-        traffic,
-        new Column("L2 insertions", "l2.insertions"));
+        findings, page, "inclusion", "Against non-inclusion", L2_MPKI, TRAFFIC, L2_INSERTIONS);
     Chapter4.byKernel(findings, page, "inclusion");
     Chapter4.summary(
-        findings, page, "inclusion-large", "With caches of twice the size", misses, traffic);
-    Chapter4.summary(findings, page, "inclusion-144", "At 144 GB/s", misses, traffic);
+        findings, page, "inclusion-large", "With caches of twice the size", L2_MPKI, TRAFFIC);
+    Chapter4.summary(findings, page, "inclusion-144", "At 144 GB/s", L2_MPKI, TRAFFIC);
   }
 }

@@ -6,7 +6,6 @@ import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Published;
 import dev.margay.studies.internal.reproduce.Reproduction;
 import dev.margay.studies.internal.reproduce.Rows;
-import dev.margay.studies.internal.result.Figures;
 import dev.margay.studies.internal.study.Point;
 import java.util.List;
 
@@ -117,9 +116,9 @@ public final class EmuStudy implements Reproduction {
       Rows run = rows.graph(graph);
       table.row(
           graph,
-          count(run.stat(WHOLE)),
-          count(findings.published().number(workload, graph, "migrations")),
-          count(run.stat(KERNEL)),
+          Cells.whole(run.stat(WHOLE)),
+          Cells.whole(findings.published().number(workload, graph, "migrations")),
+          Cells.whole(run.stat(KERNEL)),
           Cells.fixed(1e3 * run.stat("seconds"), 2),
           Cells.fixed(findings.published().numberOrNone(workload, graph, "ms"), 2));
     }
@@ -145,10 +144,6 @@ public final class EmuStudy implements Reproduction {
   }
 
   private static String fewer(double ratio) {
-    return Cells.fixed(100 * (1 - ratio), 2) + (Double.isFinite(ratio) ? "%" : "");
-  }
-
-  private static String count(double value) {
-    return Double.isFinite(value) ? Figures.whole((long) value) : Cells.fixed(value, 0);
+    return Cells.percent(1 - ratio, 2);
   }
 }

@@ -57,9 +57,7 @@ final class Claims {
         "Hardware queues are always ahead",
         "speedup",
         Test.ABOVE,
-        findings.rows("pim-queues").config("hardware").all().stream()
-            .mapToDouble(row -> row.speedup().orElse(Cells.NONE))
-            .toArray());
+        findings.rows("pim-queues").config("hardware").speedups());
     Curves search = new Curves(findings.rows("pim"));
     claims.labels("bfs", search);
     claims.search(search);
@@ -159,7 +157,7 @@ final class Claims {
   private void add(String claim, String ratio, Test test, double... values) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     if (!Double.isFinite(range.getSum())) {
-      table.row(claim, ratio, "-", "-");
+      table.row(claim, ratio, Cells.DASH, Cells.DASH);
       return;
     }
     String least = Cells.fixed(range.getMin(), 3);

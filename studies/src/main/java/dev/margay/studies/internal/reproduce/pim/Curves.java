@@ -15,7 +15,7 @@ record Curves(Rows rows) {
   }
 
   List<String> latencies() {
-    return rows.distinct(point -> point.axes().getOrDefault(QR, ""));
+    return rows.valuesOf(QR);
   }
 
   double stat(String name, String config, String latency) {

@@ -53,7 +53,7 @@ public final class MigrationStudy implements Reproduction {
     Page.Section table = page.table("Figure 6: bfs with plain migration", columns);
     for (String graph : all.distinct(Point::graph)) {
       double unit = new Curves(all.graph(graph).axis(STACKS, "4")).cycles("hardware", LOW);
-      for (String stacks : all.distinct(point -> point.axes().getOrDefault(STACKS, ""))) {
+      for (String stacks : all.valuesOf(STACKS)) {
         Curves curves = new Curves(all.graph(graph).axis(STACKS, stacks));
         List<String> cells = new ArrayList<>(List.of(graph, stacks));
         cells.add(Cells.ratio(curves.cycles("hardware", LOW) / unit));

@@ -8,7 +8,6 @@ import dev.margay.studies.internal.reproduce.Reproduction;
 import dev.margay.studies.internal.reproduce.Rows;
 import dev.margay.studies.internal.reproduce.Scale;
 import dev.margay.studies.internal.study.Point;
-import dev.margay.studies.internal.study.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +62,7 @@ public final class PrefetchStudy implements Reproduction {
     table.row(
         ipcRow(
             "SPREF1, unified",
-            against(rows.config("unified-SPREF1"), rows.config("unified")),
+            rows.config("unified-SPREF1").against(rows.config("unified")),
             kernels,
             kernel -> kernel.equals(ALL) ? published.number("unified") : Cells.NONE));
     page.note("The last row has one 192 KB store in each SM, and so has its baseline.");
@@ -71,30 +70,18 @@ public final class PrefetchStudy implements Reproduction {
 
   private static List<String> ipcRow(
       String label, Rows rows, List<String> kernels, ToDoubleFunction<String> published) {
-    double[] means =
-        rows.distinct(Point::workload).stream()
-            .mapToDouble(workload -> Rows.value(rows.workload(workload).ipcMean()))
-            .toArray();
-    double all = means.length / Arrays.stream(means).map(mean -> 1 / mean).sum();
+    List<String> workloads = rows.distinct(Point::workload);
     List<String> cells = new ArrayList<>(List.of(label));
     for (int i = 0; i < kernels.size(); i++) {
       double figure = published.applyAsDouble(kernels.get(i));
       cells.add(
-          Cells.ratio(i < means.length ? means[i] : all)
+          Cells.ratio(
+                  i < workloads.size()
+                      ? rows.workload(workloads.get(i)).ipcMean()
+                      : rows.ipcMeanOfWorkloads())
               + (Double.isNaN(figure) ? "" : " (" + Cells.ratio(figure) + ")"));
     }
     return cells;
-  }
-
-  /** The same rows, each measured against its fellow in {@code baselines}. */
-  private static Rows against(Rows rows, Rows baselines) {
-    List<Row> paired = new ArrayList<>();
-    for (Row row : rows.all()) {
-      Row baseline = baselines.all().get(paired.size());
-      paired.add(
-          new Row(row.point(), row.series(), row.status(), row.reason(), row.result(), baseline));
-    }
-    return new Rows(paired, rows.filter());
   }
 
   private static void fates(Rows rows, Published published, Page page) {
@@ -159,6 +146,6 @@ public final class PrefetchStudy implements Reproduction {
   }
 
   private static String percent(double share) {
-    return Double.isFinite(share) ? Cells.fixed(100 * share, 0) + "%" : "-";
+    return Cells.percent(share, 0);
   }
 }

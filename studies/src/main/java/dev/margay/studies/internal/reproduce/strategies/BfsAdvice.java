@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Section 5.4.2: fits the thresholds of {@link Advice} on some graphs, and scores them on others.
@@ -45,7 +46,7 @@ public final class BfsAdvice implements Reproduction {
   @Override
   public void tabulate(Findings findings, Page page) {
     Rows fitRows = findings.rows(FIT);
-    List<Trial> fitted = trials(fitRows);
+    List<Trial> fitted = trials(fitRows, findings);
     if (fitted.size() < fitRows.distinct(Point::graph).size()) {
       page.note("There is no fit until every graph of the first sweep has its results.");
       return;
@@ -59,7 +60,7 @@ public final class BfsAdvice implements Reproduction {
     Map<String, List<Trial>> sets = new LinkedHashMap<>();
     sets.put("fitted on, " + fitRows.distinct(Point::config).get(0), fitted);
     for (String config : findings.rows(TEST).distinct(Point::config)) {
-      for (Trial trial : trials(findings.rows(TEST).config(config))) {
+      for (Trial trial : trials(findings.rows(TEST).config(config), findings)) {
         String set = (trial.generated() ? "held out, " : "your files, ") + config;
         sets.computeIfAbsent(set, unused -> new ArrayList<>()).add(trial);
       }
@@ -109,14 +110,14 @@ public final class BfsAdvice implements Reproduction {
     }
   }
 
-  private static List<Trial> trials(Rows rows) {
+  private static List<Trial> trials(Rows rows, Findings findings) {
     return rows.distinct(Point::graph).stream()
-        .flatMap(graph -> trial(rows.graph(graph)).stream())
+        .flatMap(graph -> trial(rows.graph(graph), findings.ownGraphs().get(graph)).stream())
         .toList();
   }
 
   /** The graph is loaded again, so that its shape is the one that {@code graph info} would find. */
-  private static Optional<Trial> trial(Rows rows) {
+  private static Optional<Trial> trial(Rows rows, @Nullable Path ownFile) {
     Map<String, Double> seconds = new LinkedHashMap<>();
     SEARCHES.forEach(search -> seconds.put(search, rows.workload(search).stat("seconds")));
     if (!seconds.values().stream().allMatch(Double::isFinite)) {
@@ -124,7 +125,12 @@ public final class BfsAdvice implements Reproduction {
     }
     Map<String, String> inputs =
         Runs.subject(rows.workload(Advice.TOPOLOGY)).orElseThrow().inputs();
-    GraphSpec spec = GraphSpec.of(Objects.requireNonNull(inputs.get("graph")));
+    // A stored result names its file as it was then called, and it may have moved since.
+    GraphSpec spec =
+        GraphSpec.of(
+            ownFile == null
+                ? Objects.requireNonNull(inputs.get("graph"))
+                : ownFile.toAbsolutePath().toString());
     GraphShape shape = GraphShape.of(spec.load());
     String name = spec.file().map(Path::getFileName).map(Path::toString).orElse(spec.graph());
     return Optional.of(

@@ -6,6 +6,7 @@ import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Rows;
 import dev.margay.studies.internal.reproduce.Scale;
 import dev.margay.studies.internal.result.Result;
+import dev.margay.studies.internal.study.Point;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +16,7 @@ final class Runs {
 
   /** Such as {@code topology}, in the study's order. */
   static List<String> variants(Rows rows, String algorithm) {
-    return rows.distinct(point -> point.workload()).stream()
+    return rows.distinct(Point::workload).stream()
         .filter(workload -> workload.startsWith(algorithm + ":"))
         .map(workload -> workload.substring(algorithm.length() + 1))
         .toList();
@@ -33,8 +34,9 @@ final class Runs {
     return run.stat("seconds") - run.stat("launch.overhead_seconds");
   }
 
-  static String percent(double share) {
-    return Double.isFinite(share) ? Cells.fixed(100 * share, 0) + "%" : Cells.ratio(share);
+  /** The share of a run's time that is the overhead of its launches, as a cell. */
+  static String overheadShare(Rows run) {
+    return Cells.percent(run.stat("launch.overhead_seconds") / run.stat("seconds"), 0);
   }
 
   static void describeMachine(Findings findings, Page page) {

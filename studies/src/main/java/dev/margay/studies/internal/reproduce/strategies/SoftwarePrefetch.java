@@ -93,7 +93,7 @@ public final class SoftwarePrefetch implements Reproduction {
           graph,
           Cells.fixed(run.stat("launch.count") / 2, 0), // One expands, and one sets the flags.
           Cells.scaled(run.stat("seconds"), "s"),
-          Runs.percent(run.stat("launch.overhead_seconds") / run.stat("seconds")),
+          Runs.overheadShare(run),
           Cells.scaled(run.stat("warp_instructions"), ""),
           Cells.scaled(Runs.dramTransactions(run), ""),
           Cells.scaled(run.stat("energy.watts"), "W"),

@@ -1,5 +1,7 @@
 package dev.margay.studies.internal.reproduce.strategies;
 
+import static dev.margay.studies.internal.reproduce.Cells.DASH;
+
 import dev.margay.studies.internal.reproduce.Cells;
 import dev.margay.studies.internal.reproduce.Findings;
 import dev.margay.studies.internal.reproduce.Page;
@@ -20,7 +22,6 @@ import java.util.stream.IntStream;
 public final class Strategies implements Reproduction {
   private static final List<String> ALGORITHMS = List.of("bfs", "sssp", "coloring");
   private static final int ROUNDS_SHOWN = 7;
-  private static final String DASH = Cells.ratio(Cells.NONE);
 
   /** The variants of one algorithm on one graph. */
   private record Contest(String algorithm, String graph, Rows rows) {
@@ -128,8 +129,7 @@ public final class Strategies implements Reproduction {
             "Visits a vertex",
             "From first round to last");
     for (Contest contest : contests) {
-      String thesis =
-          Figures.whole((long) published.number("rounds", contest.algorithm(), contest.graph()));
+      String thesis = Cells.whole(published.number("rounds", contest.algorithm(), contest.graph()));
       Subject subject = Runs.subject(contest.run("data-driven")).orElse(null);
       if (subject == null) {
         table.row(contest.label(), DASH, thesis, DASH, DASH, DASH, DASH);
@@ -182,7 +182,7 @@ public final class Strategies implements Reproduction {
             contest.graph(),
             variant,
             Cells.scaled(run.stat("seconds"), "s"),
-            Runs.percent(run.stat("launch.overhead_seconds") / run.stat("seconds")),
+            Runs.overheadShare(run),
             Cells.ratio(run.speedup()),
             Cells.ratio(Runs.kernelSeconds(contest.run("topology")) / Runs.kernelSeconds(run)),
             Cells.scaled(run.stat("warp_instructions"), ""),

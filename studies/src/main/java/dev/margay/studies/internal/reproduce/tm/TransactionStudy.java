@@ -7,12 +7,10 @@ import dev.margay.studies.internal.reproduce.Published;
 import dev.margay.studies.internal.reproduce.Reproduction;
 import dev.margay.studies.internal.reproduce.Rows;
 import dev.margay.studies.internal.reproduce.Scale;
-import dev.margay.studies.internal.study.Mean;
 import dev.margay.studies.internal.study.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -164,7 +162,7 @@ public final class TransactionStudy implements Reproduction {
     Page.Section table = byCase(page, "Figure 8: FPGAs over CPUs", cases, columns, Cells::ratio);
     List<double[]> figures =
         columns.stream().map(c -> cases.stream().mapToDouble(c.figure()).toArray()).toList();
-    table.row(cells(figures.stream().map(TransactionStudy::geometric), "Geometric mean", ""));
+    table.row(cells(figures.stream().map(Rows::geometric).map(Cells::ratio), "Geometric mean", ""));
     table.row(cells(figures.stream().map(TransactionStudy::arithmetic), "Arithmetic mean", ""));
     table.row(
         "Published mean",
@@ -177,11 +175,6 @@ public final class TransactionStudy implements Reproduction {
             + " 100 W (80 to 120). Both run the same operator. The CPU is not tuned for each input,"
             + " as the paper's was, which favours the FPGAs here and in Figure 3.");
     page.note("Published: " + published.text("figure8") + ".");
-  }
-
-  private static String geometric(double[] figures) {
-    boolean whole = Arrays.stream(figures).allMatch(Double::isFinite);
-    return Cells.ratio(Rows.value(whole ? Mean.geometric(figures) : Optional.empty()));
   }
 
   private static String arithmetic(double[] figures) {
@@ -197,6 +190,6 @@ public final class TransactionStudy implements Reproduction {
   }
 
   private static String percent(double share) {
-    return tenths(100 * share) + (Double.isFinite(share) ? "%" : "");
+    return Cells.percent(share, 1);
   }
 }
