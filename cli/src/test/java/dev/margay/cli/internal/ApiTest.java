@@ -91,19 +91,10 @@ class ApiTest {
   @Test
   void theJavaExampleCompilesAndPrintsWhatTheCommandFinds() throws IOException {
     Path source = ROOT.resolve("examples/java/CacheSizes.java");
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    String classes = System.getProperty("java.class.path");
+
     JsonNode totals = result("run bfs --graph rmat:7").get("totals");
 
-    Optional<String> out =
-        output(
-            java,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            classes,
-            source,
-            "rmat:7",
-            folder.resolve("trace"));
+    Optional<String> out = output(Fixtures.java(source, "rmat:7", folder.resolve("trace")));
 
     assertThat(Files.readString(source)).doesNotContain(".internal");
     assertThat(out.orElseThrow()).contains("L2 768KB: " + totals.get("cycles") + " cycles");
@@ -112,12 +103,10 @@ class ApiTest {
   @Test
   void theExampleOfAVertexProgramCompilesAndFindsWhatTheBuiltInDoes() throws IOException {
     Path source = ROOT.resolve("examples/java/GuardedPaths.java");
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    String classes = System.getProperty("java.class.path");
+
     JsonNode reached = result("run sssp --machine emu --graph rmat:5,degree=4").at("/answer/value");
 
-    Optional<String> out =
-        output(java, "-XX:TieredStopAtLevel=1", "-cp", classes, source, "rmat:5,degree=4");
+    Optional<String> out = output(Fixtures.java(source, "rmat:5,degree=4"));
 
     assertThat(Files.readString(source)).doesNotContain(".internal");
     assertThat(out.orElseThrow())
@@ -168,11 +157,12 @@ class ApiTest {
 
   /** What a command prints, if it exists and succeeds. */
   private static Optional<String> output(Object... words) {
+    return output(new ProcessBuilder(Stream.of(words).map(String::valueOf).toList()));
+  }
+
+  private static Optional<String> output(ProcessBuilder command) {
     try {
-      Process process =
-          new ProcessBuilder(Stream.of(words).map(String::valueOf).toList())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+      Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
       String text = String.join("\n", process.inputReader().lines().toList());
       return process.onExit().join().exitValue() == 0 ? Optional.of(text) : Optional.empty();
     } catch (IOException e) {

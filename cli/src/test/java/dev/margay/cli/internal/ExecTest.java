@@ -29,23 +29,25 @@ class ExecTest {
       """
       #include <cstdio>
       #include <cstdlib>
-      #include <string>
-      #include <thread>
+      #include <cstring>
+      #include <pthread.h>
       #include <unistd.h>
       __global__ void store(int *p) { p[threadIdx.x] = 1; }
       __global__ void spin(volatile int *p) { while (p[0] == 1) p[1]++; }
+      static void *die(void *) { usleep(100000); abort(); }
       int main(int argc, char **argv) {
-        std::string mode = argv[1];
+        auto mode = [&](const char *name) { return strcmp(argv[1], name) == 0; };
         int *p;
         cudaMalloc(&p, 16);
         store<<<1, 4>>>(p);
         printf("%d\\n", getpid());
-        if (mode == "locale") puts(getenv("LC_ALL"));
-        if (mode == "fault") store<<<1, 5>>>(p);
+        if (mode("locale")) puts(getenv("LC_ALL"));
+        if (mode("fault")) store<<<1, 5>>>(p);
         fflush(stdout);
-        if (mode == "linger") sleep(200);
-        if (mode == "die") {
-          std::thread([] { usleep(100000); abort(); }).detach();
+        if (mode("linger")) sleep(200);
+        if (mode("die")) {
+          pthread_t killer;
+          pthread_create(&killer, nullptr, die, nullptr);
           spin<<<1, 1>>>(p);
         }
         for (int c; (c = getchar()) != EOF;) putchar(c);
@@ -87,20 +89,14 @@ class ExecTest {
   }
 
   private static Process start(String... words) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+    ProcessBuilder builder =
+        Fixtures.java(
                 "-Djava.io.tmpdir=" + folder,
                 "-Dmargay.user_lc_all=POSIX",
-                "-cp",
-                System.getProperty("java.class.path"),
                 Main.class.getName(),
-                "exec"));
-    command.addAll(List.of(words));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+                "exec")
+            .directory(folder.toFile());
+    builder.command().addAll(List.of(words));
     builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     builder.environment().put("LC_ALL", "C.UTF-8");
     builder.redirectInput(Files.writeString(folder.resolve("in"), "typed\n").toFile());

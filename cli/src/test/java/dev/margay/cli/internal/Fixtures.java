@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
-/** Files and processes for the tests of sweeps. */
+/** Files and processes that several tests need. */
 final class Fixtures {
   static final String SERVICES = "META-INF/services/dev.margay.engine.Plugin";
 
@@ -64,19 +66,17 @@ final class Fixtures {
     return jar;
   }
 
-  /** Margay in a process of its own, with both its streams on the process's input stream. */
-  static Process start(Object... arguments) throws IOException {
+  /** A JVM with the tests' class path. */
+  static ProcessBuilder java(Object... arguments) {
     Stream<String> java =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
+            System.getProperty("java.class.path"));
     return new ProcessBuilder(
-            Stream.concat(java, Stream.of(arguments).map(String::valueOf)).toList())
-        .redirectErrorStream(true)
-        .start();
+        Stream.concat(java, Stream.of(arguments).map(String::valueOf))
+            .collect(Collectors.toCollection(ArrayList::new)));
   }
 }

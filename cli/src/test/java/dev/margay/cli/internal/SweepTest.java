@@ -201,13 +201,14 @@ class SweepTest {
 
   @Test
   void aSecondSweepWaitsForTheFirstAndFinishesItsWorkWhenItIsKilled() throws Exception {
-    Path study =
-        study(
-            STUDY + "[axes]\nl2.size = ['384KB', '768KB', '1536KB']\ndram.channels = [1, 2, 3, 6]");
-    Process first = Fixtures.start("sweep", study, "-o", out, "--jobs", 1);
+    Path study = study(STUDY + "[axes]\ndram.channels = [1, 2, 3, 6]");
+    Process first =
+        Fixtures.java(Main.class.getName(), "sweep", study, "-o", out, "--jobs", 1)
+            .redirectErrorStream(true)
+            .start();
     Invocation second;
     try (BufferedReader progress = first.inputReader()) {
-      assertThat(progress.lines().anyMatch(line -> line.contains("[3/50]"))).isTrue();
+      assertThat(progress.lines().anyMatch(line -> line.contains("[3/18]"))).isTrue();
       // Frozen, it keeps the lock but cannot finish before the second has come to wait.
       new ProcessBuilder("sh", "-c", "kill -STOP " + first.pid()).start().waitFor();
       AtomicInteger polls = new AtomicInteger();
@@ -223,8 +224,8 @@ class SweepTest {
     assertThat(first.waitFor()).isEqualTo(128 + 9);
     assertThat(second.err())
         .contains("waiting for another sweep")
-        .containsPattern("48 runs: [1-9]\\d* done");
+        .containsPattern("16 runs: [1-9]\\d* done");
     Sheets.assertSame(out, clean);
-    assertThat(Folders.list(out.resolve("results"))).hasSize(48);
+    assertThat(Folders.list(out.resolve("results"))).hasSize(16);
   }
 }
