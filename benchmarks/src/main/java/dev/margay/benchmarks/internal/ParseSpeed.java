@@ -10,8 +10,8 @@ final class ParseSpeed implements Benchmark {
 
   @Override
   public void run(Report report, Path scratch) {
-    Path root = Path.of(System.getProperty("margay.root", "."));
-    String sample = UserFiles.readText(root.resolve("examples/components/components.ptx"));
+
+    String sample = UserFiles.readText(Checkout.file("examples/components/components.ptx"));
     StringBuilder copies = new StringBuilder();
     // Blank lines and comments cost next to nothing, so they do not count.
     long each = sample.lines().filter(l -> !l.isBlank() && !l.strip().startsWith("//")).count();

@@ -1,11 +1,14 @@
 package dev.margay.benchmarks.internal;
 
+import dev.margay.studies.internal.Stopwatch;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 
 /** Prints figures, one a line, and repeats what is timed. */
-final class Report {
+public final class Report {
   private static final int WARM_UP_RUNS = 3;
   private static final int TIMED_RUNS = 7;
 
@@ -27,9 +30,17 @@ final class Report {
     System.err.println(text);
   }
 
-  static double secondsOf(Runnable work) {
-    long start = System.nanoTime();
+  /** The processor time of this thread alone. */
+  public static double threadSecondsOf(Runnable work) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long start = threads.getCurrentThreadCpuTime();
     work.run();
-    return (System.nanoTime() - start) / 1e9;
+    return (double) (threads.getCurrentThreadCpuTime() - start) / 1e9;
+  }
+
+  static double secondsOf(Runnable work) {
+    Stopwatch watch = new Stopwatch();
+    work.run();
+    return watch.seconds();
   }
 }

@@ -1,8 +1,6 @@
 package dev.margay.benchmarks.internal;
 
 import dev.margay.engine.internal.settings.Settings;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,19 +34,16 @@ final class Slowdown {
   }
 
   void measure(Report report) {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    Map<String, Long> least = new LinkedHashMap<>();
+    Map<String, Double> least = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
       contenders.forEach(
-          (name, settings) -> {
-            long start = threads.getCurrentThreadCpuTime();
-            yardstick.replay(settings);
-            least.merge(name, threads.getCurrentThreadCpuTime() - start, Math::min);
-          });
+          (name, settings) ->
+              least.merge(
+                  name, Report.threadSecondsOf(() -> yardstick.replay(settings)), Math::min));
     }
-    double baseline = (double) least.remove(BASELINE);
+    double baseline = least.remove(BASELINE);
     least.forEach(
-        (name, nanos) ->
-            report.figure("replay time, " + name, (double) nanos / baseline, "x " + BASELINE));
+        (name, seconds) ->
+            report.figure("replay time, " + name, seconds / baseline, "x " + BASELINE));
   }
 }

@@ -1,5 +1,6 @@
 package dev.margay.benchmarks.internal.peer;
 
+import dev.margay.benchmarks.internal.Child;
 import dev.margay.engine.internal.UserFiles;
 import dev.margay.traces.internal.accelsim.AccelSimWriter;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -40,7 +42,10 @@ record Peer(Path executable, Path config, Path kept) {
     }
     Child child =
         Child.run(
-            folder, executable.toString(), "-config", config.toString(), "-trace", list.toString());
+            folder,
+            Map.of(),
+            List.of(
+                executable.toString(), "-config", config.toString(), "-trace", list.toString()));
     String text =
         child.output() + "\n" + PeerOutput.SECONDS + " = " + child.processorSeconds() + "\n";
     PeerOutput output = new PeerOutput("the output of " + executable, text).checked(exported);

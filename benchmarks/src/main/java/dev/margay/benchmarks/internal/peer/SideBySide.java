@@ -1,28 +1,25 @@
 package dev.margay.benchmarks.internal.peer;
 
+import dev.margay.benchmarks.internal.Benchmark;
+import dev.margay.benchmarks.internal.Launcher;
+import dev.margay.benchmarks.internal.Report;
 import dev.margay.engine.BadInputException;
-import dev.margay.engine.MargayException;
 import dev.margay.engine.SimulationException;
-import dev.margay.engine.internal.Names;
 import dev.margay.engine.internal.UserFiles;
 import dev.margay.engine.internal.settings.Settings;
 import dev.margay.studies.Workload;
 import dev.margay.studies.internal.Machines;
+import dev.margay.studies.internal.sweep.Folders;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +31,7 @@ import picocli.CommandLine.Parameters;
     name = "benchmarks/run " + SideBySide.NAME,
     description = "Time five launches in Accel-Sim and in Margay, and compare their results.",
     sortOptions = false)
-public final class SideBySide implements Callable<Integer> {
+public final class SideBySide implements Benchmark {
   public static final String NAME = "peer";
 
   /** Accel-Sim's L2 is write-back; the rest of the match is made in its configuration. */
@@ -49,7 +46,6 @@ public final class SideBySide implements Callable<Integer> {
   private static final int TIMED_RUNS = 7;
   private static final int PROCESS_RUNS = 3;
 
-  private final Path checkout = Path.of(System.getProperty("margay.root", ".")).toAbsolutePath();
   private final Settings preset = Machines.installed().resolve(Machines.DEFAULT).settings();
   private final Settings matched = preset.with(Map.ofEntries(MATCH), NAME);
   private final Settings withCrossbar = matched.with(CROSSBAR, NAME);
@@ -85,48 +81,19 @@ public final class SideBySide implements Callable<Integer> {
           "Keep the peer's outputs and times here, and reuse those whose inputs are the same.")
   @Nullable Path kept;
 
-  @Option(
-      names = "--margay",
-      paramLabel = "FILE",
-      description = "The launcher to time as a whole process; this checkout's by default.")
-  Path launcher = checkout.resolve("margay");
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  private SideBySide() {}
-
-  /** Runs the benchmark and returns its exit code. */
-  public static int execute(String... arguments) {
-    return new CommandLine(new SideBySide()).execute(arguments);
-  }
+  @Mixin Launcher launcher = new Launcher();
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
-    Path scratch = Files.createTempDirectory("margay-benchmark").toAbsolutePath();
-    try {
-      checkOptions();
-      Map<String, Workload> workloads = Suite.workloads(vertices, checkout, scratch);
-      checkNames(workloads.keySet());
-      Peer peer =
-          new Peer(executable.toAbsolutePath(), config.toAbsolutePath(), keptFolder(scratch));
-      // The launcher may have to build first.
-      Child.run(scratch, launcher.toAbsolutePath().toString(), "--version");
-      for (String name : only.isEmpty() ? workloads.keySet() : only) {
-        compare(
-            Sample.of(name, Objects.requireNonNull(workloads.get(name)), scratch), peer, scratch);
-      }
-      System.out.print(tables);
-      return 0;
-    } catch (MargayException e) {
-      System.err.println(NAME + ": " + e.getMessage());
-      return e instanceof BadInputException ? 2 : 1;
-    } finally {
-      PathUtils.deleteDirectory(scratch);
+  public void run(Report report, Path scratch) throws IOException, InterruptedException {
+    checkOptions();
+    Map<String, Workload> workloads =
+        Benchmark.chosen("launch", Suite.workloads(vertices, scratch), only);
+    Peer peer = new Peer(executable.toAbsolutePath(), config.toAbsolutePath(), keptFolder(scratch));
+    launcher.prepare(scratch);
+    for (Map.Entry<String, Workload> one : workloads.entrySet()) {
+      compare(Sample.of(one.getKey(), one.getValue(), scratch), peer, scratch);
     }
+    System.out.print(tables);
   }
 
   private void checkOptions() {
@@ -141,21 +108,8 @@ public final class SideBySide implements Callable<Integer> {
     }
   }
 
-  private void checkNames(Set<String> known) {
-    for (String name : only) {
-      if (!known.contains(name)) {
-        throw Names.unknown("launch", name, known);
-      }
-    }
-  }
-
   private Path keptFolder(Path scratch) {
-    Path folder = kept == null ? scratch : kept;
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw UserFiles.failure("create", folder, e);
-    }
+    Path folder = Folders.create(kept == null ? scratch : kept);
     UserFiles.checkWritable(folder.resolve("output.txt"));
     return folder;
   }
@@ -193,13 +147,9 @@ public final class SideBySide implements Callable<Integer> {
   }
 
   private double warmSeconds(Sample sample) {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+
     double[] seconds = new double[WARM_UP_RUNS + TIMED_RUNS];
-    for (int run = 0; run < seconds.length; run++) {
-      long start = threads.getCurrentThreadCpuTime();
-      sample.replay(matched);
-      seconds[run] = (threads.getCurrentThreadCpuTime() - start) / 1e9;
-    }
+    Arrays.setAll(seconds, run -> Report.threadSecondsOf(() -> sample.replay(matched)));
     return median(Arrays.copyOfRange(seconds, WARM_UP_RUNS, seconds.length));
   }
 
@@ -207,7 +157,6 @@ public final class SideBySide implements Callable<Integer> {
   private double processSeconds(Sample sample, Path scratch)
       throws IOException, InterruptedException {
     String[] command = {
-      launcher.toAbsolutePath().toString(),
       "replay",
       sample.trace().toString(),
       "--launches=" + sample.launch().index(),
@@ -216,7 +165,7 @@ public final class SideBySide implements Callable<Integer> {
     };
     double[] seconds = new double[PROCESS_RUNS];
     for (int run = 0; run < seconds.length; run++) {
-      seconds[run] = Child.run(scratch, command).processorSeconds();
+      seconds[run] = launcher.run(scratch, command).processorSeconds();
     }
     return median(seconds);
   }
