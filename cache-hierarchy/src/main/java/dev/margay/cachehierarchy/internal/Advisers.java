@@ -5,6 +5,8 @@ import dev.margay.cachehierarchy.BypassPolicy;
 import dev.margay.cachehierarchy.GranularityPolicy;
 import dev.margay.cachehierarchy.InclusionPolicy;
 import dev.margay.cachehierarchy.InclusionPolicy.Placement;
+import dev.margay.cachehierarchy.internal.bypass.NoBypass;
+import dev.margay.cachehierarchy.internal.inclusion.NonInclusion;
 import dev.margay.engine.internal.memory.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,11 @@ final class Advisers {
   private final InclusionPolicy inclusion;
   private final View local;
   private final View global;
+  private final LineView shown;
+
+  // A policy that does nothing is not asked.
+  private final boolean mayBypass;
+  private final boolean negotiates;
 
   /** Null in a cache without a prefetcher. */
   @Nullable Prefetches prefetches;
@@ -24,36 +31,43 @@ final class Advisers {
   /** Null in a cache that no protocol keeps coherent. */
   @Nullable CoherentCache coherence;
 
-  Advisers(CachePolicies policies, SetIndex index) {
+  Advisers(CachePolicies policies, Lines lines) {
     bypass = policies.bypass();
     granularity = policies.granularity();
     inclusion = policies.inclusion();
-    local = new View(index, 0);
-    global = new View(index, policies.firstSet());
+    local = new View(lines.index, 0);
+    global = new View(lines.index, policies.firstSet());
+    shown = new LineView(lines);
+    mayBypass = !(bypass instanceof NoBypass);
+    negotiates = !(inclusion instanceof NonInclusion);
   }
 
-  void onAccess(Request request, @Nullable Line hit) {
-    bypass.onAccess(local.of(request), hit);
+  void onAccess(Request request, int hit) {
+    if (mayBypass) {
+      bypass.onAccess(local.of(request), shown.ifAny(hit));
+    }
   }
 
   /** Shows the prefetcher a look-up that has been accepted, unless that is itself a prefetch. */
-  void onDemand(Request request, @Nullable Line line, int needed, int missing, long now) {
+  void onDemand(Request request, int line, int needed, int missing, long now) {
     if (prefetches != null && (request.flags & Request.AHEAD) == 0) {
       prefetches.onDemand(request, local.of(request), line, needed, missing, now);
     }
   }
 
-  boolean bypasses(Request cause, @Nullable Line victim) {
-    return bypass.bypasses(local.of(cause), victim);
+  boolean bypasses(Request cause, int victim) {
+    return mayBypass && bypass.bypasses(local.of(cause), shown.ifAny(victim));
   }
 
   int sectorsToFetch(Request miss) {
     return granularity.sectorsToFetch(local.of(miss));
   }
 
-  void onEviction(Line line) {
-    bypass.onEviction(line);
-    granularity.onEviction(line);
+  void onEviction(int line) {
+    if (mayBypass) {
+      bypass.onEviction(shown.of(line));
+    }
+    granularity.onEviction(shown.of(line));
     if (prefetches != null) {
       prefetches.giveUp(line);
     }
@@ -61,16 +75,18 @@ final class Advisers {
 
   /** In a private cache: writes the wish of the inclusion policy into a miss. */
   void ask(Request miss) {
-    miss.flags |= Request.NEGOTIABLE | flagsOf(inclusion.ask(global.of(miss)));
+    if (negotiates) {
+      miss.flags |= Request.NEGOTIABLE | flagsOf(inclusion.ask(global.of(miss)));
+    }
   }
 
   /** In the shared cache: settles that wish, and returns whether {@code hit} is to be given up. */
-  boolean grant(Request request, @Nullable Line hit) {
+  boolean grant(Request request, int hit) {
     Placement granted =
-        inclusion.grant(global.of(request), placementOf(request.flags), hit != null);
+        inclusion.grant(global.of(request), placementOf(request.flags), hit != Tags.NONE);
     request.flags = (request.flags & ~PLACEMENT_FLAGS) | flagsOf(granted);
-    boolean releases = hit != null && inclusion.releases(global, hit);
-    request.marks = hit == null ? 0 : hit.marks;
+    boolean releases = hit != Tags.NONE && inclusion.releases(global, shown.of(hit));
+    request.marks = hit == Tags.NONE ? 0 : shown.of(hit).marks();
     return releases;
   }
 
@@ -106,8 +122,8 @@ final class Advisers {
       this.firstSet = firstSet;
     }
 
-    View of(Request shown) {
-      request = shown;
+    View of(Request next) {
+      request = next;
       return this;
     }
 

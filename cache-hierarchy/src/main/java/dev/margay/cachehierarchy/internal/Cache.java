@@ -21,7 +21,7 @@ public final class Cache extends Component {
   /** Cycles from a look-up until what it sends down may leave. */
   public static final int MISS_CYCLES = 1;
 
-  private static final int NOT_FLUSHING = -1;
+  private static final int NOT_FLUSHING = Tags.NONE;
 
   /** Where a cache stands. */
   public enum Role {
@@ -55,10 +55,10 @@ public final class Cache extends Component {
     super(engine, name);
     lineBytes = lines.geometry.lineBytes();
     CacheCounters counters = CacheCounters.of(design.level(), design.role(), lineBytes, statistics);
-    Advisers advisers = new Advisers(policies, lines.index);
+    Advisers advisers = new Advisers(policies, lines);
     up = new Uplink(this, design, pool);
-    down = new Downlink(this, pool, counters);
-    lines.replaceBy(policies.replacement());
+    down = new Downlink(this, lines.tags, pool, counters);
+    lines.sets.replaceBy(policies.replacement());
     Contents contents = new Contents(lines, design.victimLines(), advisers, down, counters);
     parts =
         new CacheParts(
@@ -89,7 +89,10 @@ public final class Cache extends Component {
   /** At the end of a run, counts the prefetched lines that are still unused. */
   public void settlePrefetches() {
     if (prefetches != null) {
-      parts.contents().forEach(prefetches::giveUp);
+      Contents contents = parts.contents();
+      for (int line = contents.lineFrom(0); line != Tags.NONE; line = contents.lineFrom(line + 1)) {
+        prefetches.giveUp(line);
+      }
     }
   }
 

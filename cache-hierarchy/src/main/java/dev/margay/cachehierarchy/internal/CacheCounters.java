@@ -96,25 +96,9 @@ final class CacheCounters {
     linesByUse[0].increment();
   }
 
-  /** Notes a need for {@code sectors}. Those that are valid and not yet used were fetched. */
-  void use(Line line, int sectors) {
-    int fresh = sectors & line.valid & ~line.used;
-    if (fresh != 0) {
-      sectorsUsed.add(Integer.bitCount(fresh));
-      markUsed(line, fresh);
-    }
-  }
-
-  /** Makes sectors valid with data that came from above, and so never counts as fetched. */
-  void supply(Line line, int sectors) {
-    use(line, sectors);
-    line.valid |= sectors;
-    markUsed(line, sectors);
-  }
-
-  private void markUsed(Line line, int sectors) {
-    linesByUse[Integer.bitCount(line.used)].add(-1);
-    line.used |= sectors;
-    linesByUse[Integer.bitCount(line.used)].increment();
+  /** A line of which {@code before} had been used has now had {@code sectors} used too. */
+  void onUse(int before, int sectors) {
+    linesByUse[Integer.bitCount(before)].add(-1);
+    linesByUse[Integer.bitCount(before | sectors)].increment();
   }
 }

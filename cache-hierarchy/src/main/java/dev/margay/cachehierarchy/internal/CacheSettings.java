@@ -1,5 +1,6 @@
 package dev.margay.cachehierarchy.internal;
 
+import dev.margay.cachehierarchy.internal.replacement.LeastRecentlyUsed;
 import dev.margay.engine.Setting;
 import dev.margay.engine.Setting.Unit;
 import java.util.OptionalInt;
@@ -7,7 +8,10 @@ import java.util.OptionalInt;
 /** The settings that every cache has, under its own name. */
 public record CacheSettings(
     @Setting(doc = "capacity", unit = Unit.BYTES, min = 32, max = 1 << 30) int size,
-    @Setting(doc = "lines in a set; auto is 6 if that divides the lines, else 4", min = 1)
+    @Setting(
+            doc = "lines in a set; auto is 6 if that divides the lines, else 4",
+            min = 1,
+            max = LeastRecentlyUsed.MOST_WAYS)
         OptionalInt ways,
     @Setting(doc = "cycles from a load's issue to its use, on an unloaded hit", min = 1, max = 1e5)
         int latency,

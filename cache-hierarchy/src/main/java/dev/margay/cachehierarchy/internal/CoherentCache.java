@@ -2,7 +2,6 @@ package dev.margay.cachehierarchy.internal;
 
 import dev.margay.engine.internal.memory.Request;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Cache} as a coherence protocol sees it: tags that it may read and change at once, and
@@ -32,6 +31,7 @@ public final class CoherentCache {
 
   private final Cache cache;
   private final Contents contents;
+  private final Tags tags;
   private final CacheCounters counters;
   private final Mshrs mshrs;
   private final Protocol protocol;
@@ -41,6 +41,7 @@ public final class CoherentCache {
     this.protocol = protocol;
     CacheParts parts = cache.parts();
     contents = parts.contents();
+    tags = contents.tags;
     counters = parts.counters();
     mshrs = parts.mshrs();
   }
@@ -56,7 +57,7 @@ public final class CoherentCache {
   }
 
   public State stateOf(long address) {
-    return stateOf(contents.find(address));
+    return stateIn(contents.find(address));
   }
 
   public int setOf(long address) {
@@ -76,25 +77,25 @@ public final class CoherentCache {
 
   /** Performs and counts an access that hits, without the queue. A miss changes nothing. */
   public boolean hit(Request access) {
-    Line line = contents.find(access.address);
+    int line = contents.find(access.address);
     boolean modifies = (access.flags & Request.MODIFY) != 0;
-    if (line == null || (modifies && !line.writable)) {
+    if (line == Tags.NONE || (modifies && !tags.is(line, Tags.WRITABLE))) {
       return false;
     }
-    contents.touch(line, access);
+    line = contents.touch(line, access);
     counters.countRead(Outcome.HIT);
-    counters.use(line, access.sectors);
+    contents.use(line, access.sectors);
     if (modifies) {
-      line.dirty = line.valid;
+      tags.addDirty(line, tags.valid(line));
     }
     return true;
   }
 
   /** Removes a line, and returns the state that it had. */
   public State invalidate(long address) {
-    Line line = contents.find(address);
-    State before = stateOf(line);
-    if (line != null) {
+    int line = contents.find(address);
+    State before = stateIn(line);
+    if (line != Tags.NONE) {
       contents.drop(line);
       counters.invalidations.increment();
     }
@@ -103,23 +104,23 @@ public final class CoherentCache {
 
   /** Leaves a line shared and clean, and returns the state that it had. */
   public State downgrade(long address) {
-    Line line = contents.find(address);
-    State before = stateOf(line);
-    if (line != null) {
-      line.writable = false;
-      line.dirty = 0;
+    int line = contents.find(address);
+    State before = stateIn(line);
+    if (line != Tags.NONE) {
+      tags.set(line, Tags.WRITABLE, false);
+      tags.clean(line);
     }
     return before;
   }
 
   /** Takes dirty data from above, and returns false if their line is not here. */
   public boolean absorb(long address) {
-    Line line = contents.find(address);
-    if (line != null) {
-      line.dirty = line.valid;
+    int line = contents.find(address);
+    if (line != Tags.NONE) {
+      tags.addDirty(line, tags.valid(line));
       counters.writes.increment();
     }
-    return line != null;
+    return line != Tags.NONE;
   }
 
   /** Before a fill is placed: takes from {@code entry} what the protocol does not allow. */
@@ -132,15 +133,17 @@ public final class CoherentCache {
     return state.writable();
   }
 
-  void evict(Line line, long now) {
-    counters.writebacks.add(line.dirty != 0 ? 1 : 0);
-    protocol.onEviction(line.address, line.dirty != 0, now);
+  void evict(int line, long now) {
+    counters.writebacks.add(tags.dirty(line) != 0 ? 1 : 0);
+    protocol.onEviction(tags.address(line), tags.dirty(line) != 0, now);
   }
 
-  private static State stateOf(@Nullable Line line) {
-    if (line == null) {
+  private State stateIn(int line) {
+    if (line == Tags.NONE) {
       return State.INVALID;
     }
-    return line.dirty != 0 ? State.MODIFIED : line.writable ? State.EXCLUSIVE : State.SHARED;
+    return tags.dirty(line) != 0
+        ? State.MODIFIED
+        : tags.is(line, Tags.WRITABLE) ? State.EXCLUSIVE : State.SHARED;
   }
 }

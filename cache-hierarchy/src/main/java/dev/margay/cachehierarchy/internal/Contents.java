@@ -1,148 +1,170 @@
 package dev.margay.cachehierarchy.internal;
 
-import dev.margay.engine.internal.memory.Interleave;
+import static dev.margay.cachehierarchy.internal.Tags.NONE;
+
 import dev.margay.engine.internal.memory.Request;
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a cache holds: its lines, and behind them an optional, fully associative victim cache. */
 final class Contents {
-  private final Lines lines;
-  private final @Nullable Lines victims;
+  final Tags tags;
+
+  private final SetIndex index;
+  private final Sets sets;
+  private final @Nullable Sets victims;
+  private final int passing;
   private final Advisers advisers;
   private final Downlink down;
   private final CacheCounters counters;
-  private final ArrayDeque<Line> spare = new ArrayDeque<>();
 
   Contents(Lines lines, int victimLines, Advisers advisers, Downlink down, CacheCounters counters) {
-    this.lines = lines;
     this.advisers = advisers;
     this.down = down;
     this.counters = counters;
-    Geometry oneSet = new Geometry(1, victimLines, lines.geometry.lineBytes());
-    victims =
-        victimLines == 0 ? null : new Lines(oneSet, Interleave.NONE, SetIndex.Function.MODULO);
+    tags = lines.tags;
+    index = lines.index;
+    sets = lines.sets;
+    passing = lines.passing;
+    victims = victimLines == 0 ? null : new Sets(tags, 1, victimLines);
   }
 
   /** The line at {@code address}, whichever of its sectors are valid. Changes nothing. */
-  @Nullable Line find(long address) {
-    Line line = lines.find(lines.index.of(address), address);
-    return line != null || victims == null ? line : victims.find(0, address);
+  int find(long address) {
+    return find(index.of(address), address);
+  }
+
+  private int find(int set, long address) {
+    int line = sets.find(set, address);
+    return victims == null || line != NONE ? line : victims.find(0, address);
   }
 
   int setOf(long address) {
-    return lines.index.of(address);
-  }
-
-  /** Makes a line the most recently used. One from the victim cache changes places with another. */
-  void touch(Line line, Request by) {
-    if (line.inVictimCache && victims != null) {
-      int way = lines.victim(line.set);
-      Line displaced = lines.at(line.set, way);
-      victims.remove(0, line);
-      if (displaced != null) {
-        demote(displaced, victims, line.way);
-      }
-      line.inVictimCache = false;
-      lines.put(line.set, way, line);
-      counters.victimHits.increment();
-    }
-    lines.touch(line.set, line, (by.flags & Request.EVICT_FIRST) != 0);
+    return index.of(address);
   }
 
   /**
-   * The line for {@code cause}: the one that is here, or else a new one without sectors, or null if
+   * Makes a line the most recently used, and returns its slot. That is a new one if the line was in
+   * the victim cache, since it changes places with another.
+   */
+  int touch(int line, Request by) {
+    int slot = victims != null && victims.covers(line) ? promote(line, victims) : line;
+    sets.touch(slot, (by.flags & Request.EVICT_FIRST) != 0);
+    return slot;
+  }
+
+  /**
+   * The line for {@code cause}: the one that is here, or else a new one without sectors, or none if
    * it is {@code optional} and the bypass policy declines it. The downlink must allow an eviction.
    */
-  @Nullable Line obtain(Request cause, boolean optional, long now) {
-    int set = lines.index.of(cause.address);
-    Line line = lines.find(set, cause.address);
-    line = line != null || victims == null ? line : victims.find(0, cause.address);
-    if (line != null) {
-      touch(line, cause);
-      return line;
+  int obtain(Request cause, boolean optional, long now) {
+    int set = index.of(cause.address);
+    int line = find(set, cause.address);
+    if (line != NONE) {
+      return touch(line, cause);
     }
-    int way = lines.victim(set);
-    Line victim = lines.at(set, way);
-    if (optional && advisers.bypasses(cause, victim)) {
-      return null;
+    int slot = sets.victim(set);
+    boolean taken = sets.holdsLine(slot);
+    if (optional && advisers.bypasses(cause, taken ? slot : NONE)) {
+      return NONE;
     }
-    if (victim != null) {
-      displace(victim, now);
+    if (taken && victims != null) {
+      demote(slot, victims, now);
+    } else if (taken) {
+      evict(slot, now);
     }
-    line = spare.isEmpty() ? new Line() : spare.pop();
-    line.reset(cause, set);
-    line.inVictimCache = false;
-    lines.put(set, way, line);
+    tags.reset(slot, cause);
+    sets.put(slot);
     counters.onInsertion();
-    return line;
+    return slot;
+  }
+
+  /** Notes a need for {@code sectors}. Those that are valid and not yet used were fetched. */
+  void use(int line, int sectors) {
+    int fresh = sectors & tags.valid(line) & ~tags.used(line);
+    counters.sectorsUsed.add(Integer.bitCount(fresh));
+    markUsed(line, fresh);
+  }
+
+  /** Makes sectors valid with data that came from above, and so never counts as fetched. */
+  void supply(int line, int sectors, int dirty) {
+    use(line, sectors);
+    markUsed(line, sectors);
+    tags.addValid(line, sectors);
+    tags.addDirty(line, dirty);
   }
 
   /** Deals with data that was fetched and is not kept, as if it were evicted at once. */
   void passBy(Request cause, int sectors, int dirty, long now) {
-    Line line = spare.isEmpty() ? new Line() : spare.pop();
-    line.reset(cause, 0);
-    line.valid = sectors;
-    line.dirty = dirty;
-    line.copiesBack = counters.isPrivate && (cause.flags & Request.COPY_BACK) != 0;
-    down.evict(line, now);
-    spare.push(line);
+    tags.reset(passing, cause);
+    tags.addValid(passing, sectors);
+    tags.addDirty(passing, dirty);
+    tags.set(
+        passing, Tags.COPIES_BACK, counters.isPrivate && (cause.flags & Request.COPY_BACK) != 0);
+    down.evict(passing, now);
   }
 
   /** Removes a line. Whatever is dirty in it is the caller's to save. */
-  void drop(Line line) {
-    if (line.inVictimCache && victims != null) {
-      victims.remove(0, line);
-    } else {
-      lines.remove(line.set, line);
-    }
+  void drop(int line) {
+    (victims != null && victims.covers(line) ? victims : sets).remove(line);
     advisers.onEviction(line);
-    spare.push(line);
   }
 
-  /** Writes back and removes a dirty line at {@code slot} or later, and returns its slot, or -1. */
+  /** Writes back and removes a dirty line at {@code slot} or later, and returns its slot if any. */
   int evictNextDirty(int slot, long now) {
-    int main = lines.slots();
-    for (int at = slot; at < main + (victims == null ? 0 : victims.slots()); at++) {
-      Line line = at < main || victims == null ? lines.inSlot(at) : victims.inSlot(at - main);
-      if (line != null && line.dirty != 0 && !line.threadLocal) {
+    for (int line = lineFrom(slot); line != NONE; line = lineFrom(line + 1)) {
+      if (tags.dirty(line) != 0 && !tags.is(line, Tags.THREAD_LOCAL)) {
         down.evict(line, now);
         drop(line);
-        return at;
+        return line;
       }
     }
-    return -1;
+    return NONE;
   }
 
-  /** Shows every line to {@code visitor}. */
-  void forEach(Consumer<Line> visitor) {
-    lines.forEach(visitor);
-    if (victims != null) {
-      victims.forEach(visitor);
-    }
+  /** The first line in {@code slot} or a later one. */
+  int lineFrom(int slot) {
+    int line = sets.lineFrom(slot);
+    return victims == null || line != NONE ? line : victims.lineFrom(slot);
   }
 
-  private void displace(Line line, long now) {
-    int way = victims == null ? 0 : victims.victim(0);
-    Line leaving = victims == null ? line : victims.at(0, way);
-    if (leaving != null) {
-      counters.evictions.increment();
-      if (advisers.coherence == null) {
-        down.evict(leaving, now);
-      } else {
-        advisers.coherence.evict(leaving, now);
-      }
-      drop(leaving);
-    }
-    if (victims != null) {
-      demote(line, victims, way);
-    }
+  private void markUsed(int line, int sectors) {
+    counters.onUse(tags.used(line), sectors);
+    tags.addUsed(line, sectors);
   }
 
-  private void demote(Line line, Lines to, int way) {
-    lines.remove(line.set, line);
-    line.inVictimCache = true;
-    to.put(0, way, line);
+  private void evict(int line, long now) {
+    counters.evictions.increment();
+    if (advisers.coherence == null) {
+      down.evict(line, now);
+    } else {
+      advisers.coherence.evict(line, now);
+    }
+    drop(line);
+  }
+
+  private void demote(int line, Sets to, long now) {
+    int slot = to.victim(0);
+    if (to.holdsLine(slot)) {
+      evict(slot, now);
+    }
+    sets.remove(line);
+    tags.swap(line, slot);
+    to.put(slot);
+  }
+
+  private int promote(int line, Sets from) {
+    int slot = sets.victim(index.of(tags.address(line)));
+    boolean taken = sets.holdsLine(slot);
+    from.remove(line);
+    if (taken) {
+      sets.remove(slot);
+    }
+    tags.swap(line, slot);
+    if (taken) {
+      from.put(line);
+    }
+    sets.put(slot);
+    counters.victimHits.increment();
+    return slot;
   }
 }

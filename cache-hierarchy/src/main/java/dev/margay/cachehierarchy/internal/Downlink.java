@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Downlink {
   private final Component cache;
+  private final Tags tags;
   private final RequestPool pool;
   private final CacheCounters counters;
 
@@ -21,8 +22,9 @@ final class Downlink {
 
   private @Nullable Request evicted;
 
-  Downlink(Component cache, RequestPool pool, CacheCounters counters) {
+  Downlink(Component cache, Tags tags, RequestPool pool, CacheCounters counters) {
     this.cache = cache;
+    this.tags = tags;
     this.pool = pool;
     this.counters = counters;
   }
@@ -46,18 +48,19 @@ final class Downlink {
   }
 
   /** Sends down whatever of a departing line must not be lost. */
-  void evict(Line line, long now) {
-    if (line.dirty == 0 && !line.copiesBack) {
+  void evict(int line, long now) {
+    int dirty = tags.dirty(line);
+    if (dirty == 0 && !tags.is(line, Tags.COPIES_BACK)) {
       return;
     }
-    Request request = pool.take(line.dirty != 0 ? Kind.WRITEBACK : Kind.COPYBACK);
-    (line.dirty != 0 ? counters.writebacks : counters.copybacks).increment();
-    request.address = line.address;
-    request.sectors = line.dirty != 0 ? line.dirty : line.valid;
+    Request request = pool.take(dirty != 0 ? Kind.WRITEBACK : Kind.COPYBACK);
+    (dirty != 0 ? counters.writebacks : counters.copybacks).increment();
+    request.address = tags.address(line);
+    request.sectors = dirty != 0 ? dirty : tags.valid(line);
     request.wholeSectors = request.sectors;
-    request.flags = line.threadLocal ? Request.THREAD_LOCAL : 0;
-    request.core = line.core;
-    request.pc = line.pc;
+    request.flags = tags.is(line, Tags.THREAD_LOCAL) ? Request.THREAD_LOCAL : 0;
+    request.core = tags.core(line);
+    request.pc = tags.pc(line);
     evicted = request;
     drain(now);
   }

@@ -70,19 +70,21 @@ final class Fills {
     CoherentCache coherence = cache.advisers().coherence;
     boolean writable = coherence != null && coherence.admit(fill, entry);
     boolean offered = current && keepsLines && (entry.wanted || entry.modified != 0);
-    Line line = offered ? cache.contents().obtain(cause, entry.modified == 0, now) : null;
+    int line = offered ? cache.contents().obtain(cause, entry.modified == 0, now) : Tags.NONE;
     if (entry.prefetch) {
       Objects.requireNonNull(cache.advisers().prefetches).onFill(entry, line);
     }
     counters.sectorsFetched.add(Integer.bitCount(fill.sectors));
-    if (line != null) {
-      line.valid |= fill.sectors;
-      line.writable = writable;
-      line.copiesBack |= counters.isPrivate && (fill.flags & Request.COPY_BACK) != 0;
-      counters.use(line, entry.needed);
+    if (line != Tags.NONE) {
+      Tags tags = cache.contents().tags;
+      tags.addValid(line, fill.sectors);
+      tags.set(line, Tags.WRITABLE, writable);
+      if (counters.isPrivate && (fill.flags & Request.COPY_BACK) != 0) {
+        tags.set(line, Tags.COPIES_BACK, true);
+      }
+      cache.contents().use(line, entry.needed);
       if (entry.modified != 0) {
-        counters.supply(line, entry.modified);
-        line.dirty |= entry.modified;
+        cache.contents().supply(line, entry.modified, entry.modified);
       }
       return;
     }

@@ -1,17 +1,19 @@
 package dev.margay.cachehierarchy.internal;
 
+import static dev.margay.cachehierarchy.internal.Tags.NONE;
+
 import dev.margay.cachehierarchy.Prefetcher.Fate;
 import dev.margay.cachehierarchy.internal.Behaviour.Mode;
 import dev.margay.cachehierarchy.internal.Behaviour.WritePolicy;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.Request.Kind;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** What a cache does with each kind of request from above. */
 final class Lookups {
   private final CacheDesign design;
   private final Contents contents;
+  private final Tags tags;
   private final Mshrs mshrs;
   private final Advisers advisers;
   private final Uplink up;
@@ -34,6 +36,7 @@ final class Lookups {
     this.wholeLines = wholeLines;
     design = cache.design();
     contents = cache.contents();
+    tags = contents.tags;
     mshrs = cache.mshrs();
     advisers = cache.advisers();
     up = cache.up();
@@ -86,8 +89,8 @@ final class Lookups {
 
   /** It never waits for an MSHR, and leaves no trace if its data are here. */
   private boolean prefetch(Request request, long now) {
-    Line line = contents.find(request.address);
-    int covered = (line == null ? 0 : line.valid) | mshrs.awaited(request.address);
+    int line = contents.find(request.address);
+    int covered = (line == NONE ? 0 : tags.valid(line)) | mshrs.awaited(request.address);
     boolean redundant = mode == Mode.PERFECT || (request.sectors & ~covered) == 0;
     if (redundant || mshrs.isFull()) {
       Objects.requireNonNull(advisers.prefetches)
@@ -97,7 +100,7 @@ final class Lookups {
     if (!down.hasRoom()) {
       return false;
     }
-    observe(request, null);
+    observe(request, NONE);
     int sectors = sectorsToFetch(request, request.sectors) & ~covered;
     Mshrs.Entry entry = mshrs.allocate(request.address, sectors, true);
     fetch(Kind.READ, request, entry, true, now);
@@ -134,10 +137,9 @@ final class Lookups {
     if (!down.mayEvict()) {
       return false;
     }
-    Line line = contents.obtain(request, false, now);
-    if (line != null) {
-      counters.supply(line, request.sectors);
-      line.dirty |= dirty;
+    int line = contents.obtain(request, false, now);
+    if (line != NONE) {
+      contents.supply(line, request.sectors, dirty);
     }
     return finish(request, now);
   }
@@ -161,11 +163,11 @@ final class Lookups {
 
   /** For a request that needs the sectors {@code needed} and then changes {@code modified}. */
   private Outcome lookUp(Request request, int needed, int modified, long now) {
-    Line line = contents.find(request.address);
+    int line = contents.find(request.address);
     boolean owns = owns(request);
-    int present = line == null || (owns && !line.writable) ? 0 : line.valid;
+    int present = line == NONE || (owns && !tags.is(line, Tags.WRITABLE)) ? 0 : tags.valid(line);
     int missing = needed & ~present;
-    if (line != null && missing == 0) {
+    if (line != NONE && missing == 0) {
       if (!up.canComplete(request)) {
         return Outcome.BLOCKED;
       }
@@ -182,7 +184,7 @@ final class Lookups {
       return Outcome.BLOCKED;
     }
     advisers.onDemand(request, line, needed, missing, now);
-    observe(request, null);
+    observe(request, NONE);
     if (entry == null) {
       int overwritten = wholeLines ? 0 : modified & ~needed;
       int sectors = sectorsToFetch(request, needed) & ~present & ~awaited & ~overwritten;
@@ -193,7 +195,7 @@ final class Lookups {
     entry.modified |= modified;
     entry.wanted |= !shared || (request.flags & Request.SKIP_SHARED) == 0;
     await(entry, request, missing);
-    return merges ? Outcome.MERGED : line == null ? Outcome.MISSED : Outcome.SECTOR_MISSED;
+    return merges ? Outcome.MERGED : line == NONE ? Outcome.MISSED : Outcome.SECTOR_MISSED;
   }
 
   /** Whether it needs leave to write. If so, it cannot join a miss that asked for none. */
@@ -201,31 +203,30 @@ final class Lookups {
     return (request.flags & Request.MODIFY) != 0 && !shared;
   }
 
-  private void hit(Request request, Line line, int modified, long now) {
-    contents.touch(line, request);
+  private void hit(Request request, int found, int modified, long now) {
+    int line = contents.touch(found, request);
     if (shared && request.kind == Kind.READ) {
-      line.shared |= request.core != line.core;
-      (line.shared ? counters.sharedHits : counters.privateHits)
+      boolean several = tags.is(line, Tags.SHARED) || request.core != tags.core(line);
+      tags.set(line, Tags.SHARED, several);
+      (several ? counters.sharedHits : counters.privateHits)
           .add((request.flags & Request.AHEAD) == 0 ? 1 : 0);
     }
-    counters.use(line, request.sectors);
+    contents.use(line, request.sectors);
     if (modified != 0) {
-      counters.supply(line, modified);
-      line.dirty |= modified;
+      contents.supply(line, modified, modified);
     }
-    if (observe(request, line) && line.dirty == 0) {
-      if ((line.valid & ~request.sectors) == 0) {
+    if (observe(request, line) && tags.dirty(line) == 0) {
+      if ((tags.valid(line) & ~request.sectors) == 0) {
         contents.drop(line);
       } else {
-        line.valid &= ~request.sectors;
-        line.used &= ~request.sectors;
+        tags.forget(line, request.sectors);
       }
     }
     up.complete(request, now);
   }
 
   /** Shows a look-up to the policies, and returns whether they hand {@code hit} over to L1. */
-  private boolean observe(Request request, @Nullable Line hit) {
+  private boolean observe(Request request, int hit) {
     advisers.onAccess(request, hit);
     return shared && (request.flags & Request.NEGOTIABLE) != 0 && advisers.grant(request, hit);
   }
@@ -236,15 +237,15 @@ final class Lookups {
    */
   private boolean evictAndPassThrough(Request request, long now) {
     long address = request.address;
-    Line line = contents.find(address);
     if (!down.hasRoom()) {
       return false;
     }
-    if (line != null) {
+    int line = contents.find(address);
+    if (line != NONE) {
       if (request.kind == Kind.WRITE || request.kind == Kind.WRITEBACK) {
-        request.sectors |= line.dirty;
-        request.wholeSectors |= line.dirty;
-      } else if (line.dirty != 0) {
+        request.sectors |= tags.dirty(line);
+        request.wholeSectors |= tags.dirty(line);
+      } else if (tags.dirty(line) != 0) {
         down.evict(line, now);
       }
       contents.drop(line);

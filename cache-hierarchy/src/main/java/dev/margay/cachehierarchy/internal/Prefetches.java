@@ -19,6 +19,7 @@ final class Prefetches implements Prefetcher.Queue {
   private final Prefetcher prefetcher;
   private final int capacity;
   private final int lineBytes;
+  private final Tags tags;
   private final Mshrs mshrs;
   private final RequestPool pool;
   private final PrefetchCounters counters;
@@ -39,16 +40,16 @@ final class Prefetches implements Prefetcher.Queue {
     this.lineBytes = lineBytes;
     this.counters = counters;
     queue = new Port<>(cache, capacity);
+    tags = parts.contents().tags;
     mshrs = parts.mshrs();
     pool = parts.pool();
   }
 
   /** A demand needs {@code needed} sectors of {@code line}, of which it lacks {@code missing}. */
-  void onDemand(
-      Request request, Access view, @Nullable Line line, int needed, int missing, long cycle) {
-    if (line != null && (line.prefetched & needed) != 0) {
-      line.prefetched = 0;
-      end(line.address, Fate.USEFUL);
+  void onDemand(Request request, Access view, int line, int needed, int missing, long cycle) {
+    if (line != Tags.NONE && (tags.prefetched(line) & needed) != 0) {
+      tags.setPrefetched(line, 0);
+      end(tags.address(line), Fate.USEFUL);
     }
     for (int rest = missing; rest != 0; ) {
       Mshrs.Entry entry = mshrs.find(request.address, rest);
@@ -103,21 +104,21 @@ final class Prefetches implements Prefetcher.Queue {
   }
 
   /** The data of a prefetch that nothing has joined have gone into {@code line}, or nowhere. */
-  void onFill(Mshrs.Entry entry, @Nullable Line line) {
+  void onFill(Mshrs.Entry entry, int line) {
     // A line has one mark, so a second prefetch into it ends the first.
-    if (line == null || line.prefetched != 0) {
+    if (line == Tags.NONE || tags.prefetched(line) != 0) {
       end(entry.address, Fate.UNUSED);
     }
-    if (line != null) {
-      line.prefetched |= entry.sectors;
+    if (line != Tags.NONE) {
+      tags.setPrefetched(line, tags.prefetched(line) | entry.sectors);
     }
   }
 
   /** The line leaves, or the run ends. */
-  void giveUp(Line line) {
-    if (line.prefetched != 0) {
-      line.prefetched = 0;
-      end(line.address, Fate.UNUSED);
+  void giveUp(int line) {
+    if (tags.prefetched(line) != 0) {
+      tags.setPrefetched(line, 0);
+      end(tags.address(line), Fate.UNUSED);
     }
   }
 

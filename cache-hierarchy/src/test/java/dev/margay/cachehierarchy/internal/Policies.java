@@ -2,6 +2,9 @@ package dev.margay.cachehierarchy.internal;
 
 import dev.margay.cachehierarchy.Access;
 import dev.margay.cachehierarchy.CacheLine;
+import dev.margay.engine.internal.memory.Interleave;
+import dev.margay.engine.internal.memory.Request;
+import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.settings.Plugins;
 import dev.margay.engine.internal.settings.Schema;
 import dev.margay.engine.internal.settings.Settings;
@@ -79,12 +82,14 @@ final class Policies {
 
   /** A line in set 0. */
   static CacheLine line(long address, int pc, int firstSectors, int usedSectors) {
-    Line line = new Line();
-    line.address = address;
-    line.pc = pc;
-    line.first = firstSectors;
-    line.used = usedSectors;
-    return line;
+    Request cause = new RequestPool().take(Request.Kind.READ);
+    cause.address = address;
+    cause.pc = pc;
+    cause.sectors = firstSectors;
+    Lines lines = new Lines(new Geometry(1, 1, 128), Interleave.NONE, SetIndex.Function.MODULO);
+    lines.tags.reset(lines.passing, cause);
+    lines.tags.addUsed(lines.passing, usedSectors);
+    return new LineView(lines).of(lines.passing);
   }
 
   static CacheLine line(long address) {

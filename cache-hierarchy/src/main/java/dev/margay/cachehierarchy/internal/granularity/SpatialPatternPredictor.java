@@ -19,7 +19,12 @@ import java.util.Arrays;
 final class SpatialPatternPredictor implements GranularityPolicy {
   record Settings(
       @Setting(value = "256", min = 1, max = 65536, doc = "patterns remembered") int phtEntries,
-      @Setting(value = "8", min = 1, doc = "associativity of the pattern table") int phtWays) {
+      @Setting(
+              value = "8",
+              min = 1,
+              max = LeastRecentlyUsed.MOST_WAYS,
+              doc = "associativity of the pattern table")
+          int phtWays) {
     Settings {
       if (phtEntries % phtWays != 0) {
         throw new BadInputException("spp.pht_entries must be a multiple of spp.pht_ways");

@@ -14,13 +14,31 @@ public sealed class LeastRecentlyUsed implements ReplacementPolicy permits First
     }
   }
 
-  private final int ways;
-  private final long[] stamps;
-  private long clock;
+  /** Ways are numbered in a {@code char}. */
+  public static final int MOST_WAYS = Character.MAX_VALUE;
 
+  private static final int OLDER = 0;
+  private static final int NEWER = 1;
+
+  private final int sets;
+  private final int ways;
+
+  /**
+   * Each set is a ring of its ways in order of use, which starts and ends at number {@code ways}.
+   */
+  private final char[] links;
+
+  /** At first, lower ways count as older. */
   public LeastRecentlyUsed(int sets, int ways) {
+    this.sets = sets;
     this.ways = ways;
-    stamps = new long[sets * ways];
+    links = new char[at(sets, 0)];
+    for (int way = 0; way <= ways; way++) {
+      link(0, way, way == ways ? 0 : way + 1);
+    }
+    for (int done = at(1, 0); done < links.length; done *= 2) {
+      System.arraycopy(links, 0, links, done, Math.min(done, links.length - done));
+    }
   }
 
   LeastRecentlyUsed(PluginContext context) {
@@ -29,7 +47,9 @@ public sealed class LeastRecentlyUsed implements ReplacementPolicy permits First
 
   @Override
   public void onInsert(int set, int way) {
-    stamps[set * ways + way] = ++clock;
+    link(set, links[at(set, way) + OLDER], links[at(set, way) + NEWER]);
+    link(set, links[at(set, ways) + OLDER], way);
+    link(set, way, ways);
   }
 
   @Override
@@ -39,21 +59,25 @@ public sealed class LeastRecentlyUsed implements ReplacementPolicy permits First
 
   @Override
   public int victim(int set) {
-    int first = set * ways;
-    int victim = 0;
-    long oldest = stamps[first];
-    for (int way = 1; way < ways; way++) {
-      // Arithmetic in place of a branch that the host cannot predict.
-      long lead = stamps[first + way] - oldest;
-      long older = lead >> (Long.SIZE - 1);
-      victim += (int) ((way - victim) & older);
-      oldest += lead & older;
-    }
-    return victim;
+    return usedAfter(set, ways);
+  }
+
+  /** The way that was used next after {@code way}, or the number of ways if none was. */
+  public int usedAfter(int set, int way) {
+    return links[at(set, way) + NEWER];
   }
 
   @Override
   public long storageBits() {
-    return (long) stamps.length * Bits.toCount(ways);
+    return (long) sets * ways * Bits.toCount(ways);
+  }
+
+  private void link(int set, int older, int newer) {
+    links[at(set, older) + NEWER] = (char) newer;
+    links[at(set, newer) + OLDER] = (char) older;
+  }
+
+  private int at(int set, int way) {
+    return 2 * (set * (ways + 1) + way);
   }
 }
