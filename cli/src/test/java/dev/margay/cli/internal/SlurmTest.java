@@ -21,6 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
     matches = "1",
     disabledReason = "needs the Slurm of .ci/slurm")
 class SlurmTest {
+  /** The jobs are too short to repay the optimising compiler. */
+  private static final String SUBMIT =
+      "--slurm --sbatch=--export=ALL,MARGAY_JAVA_OPTS=-XX:TieredStopAtLevel=1";
+
   @TempDir Path folder;
 
   @Test
@@ -49,7 +53,7 @@ class SlurmTest {
     margay("sweep", study, "-o", out).failedWith(2, "has Slurm jobs");
     margay("sweep", study, "-o", out, "--slurm --cancel").succeeded();
 
-    margay("sweep", study, "-o", out, "--slurm --partition test --time 5 --mem 1G").succeeded();
+    margay("sweep", study, "-o", out, SUBMIT, "--partition test --time 5 --mem 1G").succeeded();
     // Jobs run the pinned copy, and the report job writes the tables with nobody waiting.
     Path aside = Files.move(jar, folder.resolve("aside"));
     awaitJobs(out);
@@ -62,7 +66,7 @@ class SlurmTest {
     Path faulty = folder.resolve("faulty.toml");
     Files.writeString(faulty, Files.readString(faulty).replace("count = 32", "count = 64"));
     Files.writeString(study, Files.readString(study).replaceAll("configs.*", ""));
-    assertThat(margay("sweep", study, "-o", out, "--slurm --wait").succeeded().err())
+    assertThat(margay("sweep", study, "-o", out, SUBMIT, "--wait").succeeded().err())
         .contains("2 runs: 1 done, 1 to do\n", "Submitted");
     margay("sweep", study, "-o", local).succeeded();
     Sheets.assertSame(out, local);
