@@ -40,6 +40,7 @@ public final class Cache extends Component {
   private final Fills fillUnit;
   private final Port<Request> requests;
   private final Port<Request> fills;
+  private final RequestPool pool;
   private final int lineBytes;
   private @Nullable Prefetches prefetches;
   private int flushedUpTo = NOT_FLUSHING;
@@ -53,6 +54,7 @@ public final class Cache extends Component {
       RequestPool pool,
       Statistics statistics) {
     super(engine, name);
+    this.pool = pool;
     lineBytes = lines.geometry.lineBytes();
     CacheCounters counters = CacheCounters.of(design.level(), design.role(), lineBytes, statistics);
     Advisers advisers = new Advisers(policies, lines);
@@ -154,7 +156,7 @@ public final class Cache extends Component {
     Fills.Step step = fillUnit.take(fill, now);
     if (step == Fills.Step.DONE) {
       fills.pop();
-      parts.pool().release(fill);
+      pool.release(fill);
     } else if (step == Fills.Step.MORE_WAIT) {
       engine.progress();
       wake();

@@ -13,19 +13,31 @@ final class Fills {
     DONE
   }
 
-  private final CacheParts cache;
+  private final Contents contents;
+  private final Tags tags;
+  private final Mshrs mshrs;
+  private final Advisers advisers;
+  private final Uplink up;
+  private final Downlink down;
+  private final CacheCounters counters;
   private final boolean keepsLines;
   private boolean placed;
 
   Fills(CacheParts cache) {
-    this.cache = cache;
+    contents = cache.contents();
+    mshrs = cache.mshrs();
+    advisers = cache.advisers();
+    up = cache.up();
+    down = cache.down();
+    counters = cache.counters();
+    tags = contents.tags;
     keepsLines = cache.design().behaviour().mode() != Behaviour.Mode.OFF;
   }
 
   Step take(Request fill, long now) {
-    Mshrs.Entry entry = cache.mshrs().get(fill.token);
+    Mshrs.Entry entry = mshrs.get(fill.token);
     if (!placed) {
-      if (!cache.down().mayEvict()) {
+      if (!down.mayEvict()) {
         return Step.BLOCKED;
       }
       entry.oldest().missedLevels += fill.missedLevels;
@@ -34,13 +46,13 @@ final class Fills {
     }
     Request waiter = entry.oldest();
     int missing = waiter.missingSectors & ~fill.sectors;
-    Mshrs.Entry other = missing == 0 ? null : cache.mshrs().find(fill.address, missing);
-    if (other == null && !cache.up().canComplete(waiter)) {
+    Mshrs.Entry other = missing == 0 ? null : mshrs.find(fill.address, missing);
+    if (other == null && !up.canComplete(waiter)) {
       return Step.BLOCKED;
     }
     entry.removeOldest();
     if (other == null) {
-      cache.up().complete(waiter, now);
+      up.complete(waiter, now);
     } else {
       waiter.missingSectors = missing;
       other.needed |= missing;
@@ -50,7 +62,7 @@ final class Fills {
       return Step.MORE_WAIT;
     }
     placed = false;
-    cache.mshrs().release(entry);
+    mshrs.release(entry);
     return Step.DONE;
   }
 
@@ -58,33 +70,31 @@ final class Fills {
     if (fill.kind != Kind.READ && fill.kind != Kind.FETCH) {
       return;
     }
-    CacheCounters counters = cache.counters();
     Request cause = entry.oldest();
     boolean current = entry.open;
     if (current) {
-      cache.mshrs().close(entry);
+      mshrs.close(entry);
     }
     if (counters.isPrivate && (fill.flags & Request.NEGOTIABLE) != 0) {
-      cache.advisers().onAnswer(fill, cause);
+      advisers.onAnswer(fill, cause);
     }
-    CoherentCache coherence = cache.advisers().coherence;
+    CoherentCache coherence = advisers.coherence;
     boolean writable = coherence != null && coherence.admit(fill, entry);
     boolean offered = current && keepsLines && (entry.wanted || entry.modified != 0);
-    int line = offered ? cache.contents().obtain(cause, entry.modified == 0, now) : Tags.NONE;
+    int line = offered ? contents.obtain(cause, entry.modified == 0, now) : Tags.NONE;
     if (entry.prefetch) {
-      Objects.requireNonNull(cache.advisers().prefetches).onFill(entry, line);
+      Objects.requireNonNull(advisers.prefetches).onFill(entry, line);
     }
     counters.sectorsFetched.add(Integer.bitCount(fill.sectors));
     if (line != Tags.NONE) {
-      Tags tags = cache.contents().tags;
       tags.addValid(line, fill.sectors);
       tags.set(line, Tags.WRITABLE, writable);
       if (counters.isPrivate && (fill.flags & Request.COPY_BACK) != 0) {
         tags.set(line, Tags.COPIES_BACK, true);
       }
-      cache.contents().use(line, entry.needed);
+      contents.use(line, entry.needed);
       if (entry.modified != 0) {
-        cache.contents().supply(line, entry.modified, entry.modified);
+        contents.supply(line, entry.modified, entry.modified);
       }
       return;
     }
@@ -92,7 +102,7 @@ final class Fills {
     boolean demand = cause.kind == Kind.READ && (cause.flags & Request.AHEAD) == 0;
     counters.bypasses.add(current && demand ? 1 : 0);
     if (current || entry.modified != 0) {
-      cache.contents().passBy(cause, fill.sectors, entry.modified, now);
+      contents.passBy(cause, fill.sectors, entry.modified, now);
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.margay.cachehierarchy.internal.Behaviour.Mode;
 import dev.margay.cachehierarchy.internal.Behaviour.WritePolicy;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.Request.Kind;
+import dev.margay.engine.internal.memory.RequestPool;
 import java.util.Objects;
 
 /** What a cache does with each kind of request from above. */
@@ -19,7 +20,7 @@ final class Lookups {
   private final Uplink up;
   private final Downlink down;
   private final CacheCounters counters;
-  private final CacheParts cache;
+  private final RequestPool pool;
   private final boolean shared;
   private final Mode mode;
   private final int allSectors;
@@ -32,7 +33,7 @@ final class Lookups {
   private final int through;
 
   Lookups(CacheParts cache, int lineBytes, boolean wholeLines) {
-    this.cache = cache;
+    pool = cache.pool();
     this.wholeLines = wholeLines;
     design = cache.design();
     contents = cache.contents();
@@ -51,6 +52,9 @@ final class Lookups {
 
   /** Serves a request and returns true, or leaves it because something that it needs is full. */
   boolean accept(Request request, long now) {
+    if (request.kind == Kind.READ) {
+      return read(request, now);
+    }
     return switch (request.kind) {
       case READ, FETCH -> read(request, now);
       case PREFETCH -> prefetch(request, now);
@@ -280,7 +284,7 @@ final class Lookups {
   }
 
   private void fetch(Kind kind, Request cause, Mshrs.Entry entry, boolean negotiable, long now) {
-    Request miss = cache.pool().take(kind);
+    Request miss = pool.take(kind);
     miss.copyAccess(cause);
     miss.sectors = entry.sectors;
     miss.replyTo = design.replyTo();

@@ -1,5 +1,7 @@
 package dev.margay.dram.internal;
 
+import static dev.margay.engine.internal.time.Times.later;
+
 /** The banks and the data bus of one channel: when each command is legal, and what it changes. */
 final class Devices {
   private static final int ACTIVATES_A_WINDOW = 4;
@@ -30,7 +32,7 @@ final class Devices {
   }
 
   long activateAt(Bank bank) {
-    return Math.max(bank.activateAt, bank.group.activateAt);
+    return later(bank.activateAt, bank.group.activateAt);
   }
 
   /** No bank may be accessed before this clock. */
@@ -39,7 +41,7 @@ final class Devices {
   }
 
   long columnAt(Bank bank, boolean write) {
-    return Math.max(bank.columnAt, write ? bank.group.writeAt : bank.group.readAt);
+    return later(bank.columnAt, write ? bank.group.writeAt : bank.group.readAt);
   }
 
   void activate(Bank bank, long row, long clock) {
@@ -52,14 +54,14 @@ final class Devices {
     bank.group.activateAt = clock + clocks.rrdLong;
     windowEnds[oldestWindow] = clock + clocks.faw;
     oldestWindow = (oldestWindow + 1) & (ACTIVATES_A_WINDOW - 1);
-    activateAt = Math.max(clock + clocks.rrdShort, windowEnds[oldestWindow]);
+    activateAt = later(clock + clocks.rrdShort, windowEnds[oldestWindow]);
   }
 
   void precharge(Bank bank, long clock) {
     bus.send(clock, Command.PRECHARGE, bank.index, bank.openRow);
     bank.openRow = Bank.CLOSED;
     bank.precharged = true;
-    bank.activateAt = Math.max(bank.activateAt, clock + clocks.rp);
+    bank.activateAt = later(bank.activateAt, clock + clocks.rp);
   }
 
   /** Issues all of a request's bursts, and returns the clock at which its data ends. */
@@ -70,39 +72,39 @@ final class Devices {
     bank.activated = false;
     bank.precharged = false;
     Bank.Group group = bank.group;
-    group.readAt = Math.max(group.readAt, last + clocks.ccdLong);
+    group.readAt = later(group.readAt, last + clocks.ccdLong);
     group.writeAt = last + clocks.ccdLong;
     readAt = last + clocks.ccdShort;
     writeAt = last + clocks.ccdShort;
     if (write) {
-      readAt = Math.max(readAt, dataEnd + clocks.wtrShort);
-      group.readAt = Math.max(group.readAt, dataEnd + clocks.wtrLong);
-      bank.prechargeAt = Math.max(bank.prechargeAt, dataEnd + clocks.wr);
+      readAt = later(readAt, dataEnd + clocks.wtrShort);
+      group.readAt = later(group.readAt, dataEnd + clocks.wtrLong);
+      bank.prechargeAt = later(bank.prechargeAt, dataEnd + clocks.wr);
     } else {
-      writeAt = Math.max(writeAt, dataEnd + clocks.rtw - clocks.wl);
-      bank.prechargeAt = Math.max(bank.prechargeAt, last + clocks.rtp);
+      writeAt = later(writeAt, dataEnd + clocks.rtw - clocks.wl);
+      bank.prechargeAt = later(bank.prechargeAt, last + clocks.rtp);
     }
     // With tRTP at zero, the precharge must still follow the last burst's command.
-    bank.prechargeAt = Math.max(bank.prechargeAt, last + clocks.command);
+    bank.prechargeAt = later(bank.prechargeAt, last + clocks.command);
     return dataEnd;
   }
 
   /** Closes every row and refreshes, from {@code from} on. Returns the clock of the refresh. */
   long refresh(long from) {
-    long clock = Math.max(from, bus.trainEnd());
+    long clock = later(from, bus.trainEnd());
     boolean anyOpen = false;
     for (Bank bank : banks) {
       if (bank.openRow != Bank.CLOSED) {
         anyOpen = true;
-        clock = Math.max(clock, bank.prechargeAt);
+        clock = later(clock, bank.prechargeAt);
       }
     }
     if (anyOpen) {
       bus.send(clock, Command.PRECHARGE_ALL, CommandListener.ALL, CommandListener.ALL);
-      clock += Math.max(clocks.rp, clocks.command);
+      clock += later(clocks.rp, clocks.command);
     }
     for (Bank bank : banks) {
-      clock = Math.max(clock, bank.activateAt);
+      clock = later(clock, bank.activateAt);
     }
     bus.send(clock, Command.REFRESH, CommandListener.ALL, CommandListener.ALL);
     for (Bank bank : banks) {

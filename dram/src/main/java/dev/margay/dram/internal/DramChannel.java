@@ -118,8 +118,12 @@ public final class DramChannel extends Component {
         return;
       }
       fullBank = NO_BANK;
-      scheduler.enqueue(request, isWrite(request), bank, row, input.frontReadyAt());
+      boolean write = isWrite(request);
+      scheduler.enqueue(request, write, bank, row, input.frontReadyAt());
       input.pop();
+      if (write) {
+        pool.release(request);
+      }
     }
   }
 
@@ -131,15 +135,13 @@ public final class DramChannel extends Component {
     };
   }
 
-  private void complete(Request request, long arrivalCycle, long dataEndClock) {
+  private void complete(@Nullable Request read, long arrivalCycle, long dataEndClock) {
     engine.progress();
     long done = domain.firstCycleFrom(dataEndClock);
     lastDataCycle = done - 1;
-    if (request.kind.answered()) {
+    if (read != null) {
       counters.onAnswer(done + extraCycles - arrivalCycle);
-      answers.push(request, done + extraCycles);
-    } else {
-      pool.release(request);
+      answers.push(read, done + extraCycles);
     }
   }
 

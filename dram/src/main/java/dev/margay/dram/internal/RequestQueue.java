@@ -2,6 +2,7 @@ package dev.margay.dram.internal;
 
 import dev.margay.engine.internal.memory.Request;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reads, or the writes, that wait for one bank, grouped by row so that FR-FCFS needs no search.
@@ -16,19 +17,20 @@ final class RequestQueue {
   private static final int FIRST_SLOTS = 4;
   private static final int BUCKETS_A_SLOT = 4;
 
-  // A slot's links, side by side in one array.
+  // A slot's fields, side by side in one array.
   private static final int NEXT = 0;
   private static final int LAST = 1;
   private static final int OLDER = 2;
   private static final int NEWER = 3;
   private static final int CHAIN = 4;
-  private static final int LINKS = 5;
+  private static final int BURSTS = 5;
+  private static final int ROW = 6;
+  private static final int ARRIVAL = 8;
+  private static final int FIELDS = 10;
 
   private final int hitCap;
-  private int[] links = new int[LINKS];
+  private int[] fields = new int[FIELDS];
   private Request[] requests = new Request[1];
-  private long[] rows = new long[1];
-  private long[] arrivals = new long[1];
   private int[] buckets = new int[1];
   private int free;
 
@@ -44,7 +46,7 @@ final class RequestQueue {
 
   /** The first request of the row that has waited longest. */
   int oldest() {
-    return links[NEWER];
+    return fields[NEWER];
   }
 
   /** The first request for {@code row}, unless the oldest row has been overtaken too often. */
@@ -57,24 +59,32 @@ final class RequestQueue {
     return requests[slot];
   }
 
+  int bursts(int slot) {
+    return get(slot, BURSTS);
+  }
+
   long row(int slot) {
-    return rows[slot];
+    return getLong(slot, ROW);
   }
 
   long arrival(int slot) {
-    return arrivals[slot];
+    return getLong(slot, ARRIVAL);
   }
 
-  void add(Request request, long row, long arrivalCycle) {
+  /** A write has no {@code request}, since nothing answers it. */
+  void add(@Nullable Request request, int bursts, long row, long arrivalCycle) {
     if (free == NONE) {
       grow();
     }
     int slot = free;
     free = get(slot, NEXT);
     set(slot, NEXT, NONE);
-    requests[slot] = request;
-    rows[slot] = row;
-    arrivals[slot] = arrivalCycle;
+    if (request != null) {
+      requests[slot] = request;
+    }
+    set(slot, BURSTS, bursts);
+    setLong(slot, ROW, row);
+    setLong(slot, ARRIVAL, arrivalCycle);
     int first = find(row);
     if (first == NONE) {
       set(slot, LAST, slot);
@@ -115,20 +125,20 @@ final class RequestQueue {
 
   private int find(long row) {
     int slot = buckets[bucket(row)];
-    while (slot != NONE && rows[slot] != row) {
+    while (slot != NONE && row(slot) != row) {
       slot = get(slot, CHAIN);
     }
     return slot;
   }
 
   private void hash(int slot) {
-    int bucket = bucket(rows[slot]);
+    int bucket = bucket(row(slot));
     set(slot, CHAIN, buckets[bucket]);
     buckets[bucket] = slot;
   }
 
   private void unhash(int slot) {
-    int bucket = bucket(rows[slot]);
+    int bucket = bucket(row(slot));
     int before = buckets[bucket];
     if (before == slot) {
       buckets[bucket] = get(slot, CHAIN);
@@ -152,12 +162,10 @@ final class RequestQueue {
   }
 
   private void grow() {
-    int had = rows.length;
+    int had = requests.length;
     int slots = Math.max(FIRST_SLOTS, 2 * had);
-    links = Arrays.copyOf(links, slots * LINKS);
+    fields = Arrays.copyOf(fields, slots * FIELDS);
     requests = Arrays.copyOf(requests, slots);
-    rows = Arrays.copyOf(rows, slots);
-    arrivals = Arrays.copyOf(arrivals, slots);
     for (int slot = slots - 1; slot >= had; slot--) {
       set(slot, NEXT, free);
       free = slot;
@@ -168,11 +176,20 @@ final class RequestQueue {
     }
   }
 
-  private int get(int slot, int link) {
-    return links[slot * LINKS + link];
+  private int get(int slot, int field) {
+    return fields[slot * FIELDS + field];
   }
 
-  private void set(int slot, int link, int to) {
-    links[slot * LINKS + link] = to;
+  private long getLong(int slot, int field) {
+    return (long) get(slot, field) << Integer.SIZE | Integer.toUnsignedLong(get(slot, field + 1));
+  }
+
+  private void setLong(int slot, int field, long to) {
+    set(slot, field, (int) (to >>> Integer.SIZE));
+    set(slot, field + 1, (int) to);
+  }
+
+  private void set(int slot, int field, int to) {
+    fields[slot * FIELDS + field] = to;
   }
 }

@@ -1,6 +1,11 @@
 package dev.margay.dram.internal;
 
+import static dev.margay.engine.internal.time.Times.earlier;
+import static dev.margay.engine.internal.time.Times.ifBefore;
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.engine.internal.memory.Request;
+import org.jspecify.annotations.Nullable;
 
 /**
  * FR-FCFS, in DRAM clocks. Each bank works towards one request: a hit on its open row, or else its
@@ -12,9 +17,9 @@ final class Scheduler {
   /** Later than any clock, with room to add timings. */
   static final long NEVER = Long.MAX_VALUE / 2;
 
-  /** Takes each request when its bursts have been issued. */
+  /** Takes each request when its bursts have been issued. For a write, {@code read} is null. */
   interface Completions {
-    void complete(Request request, long arrivalCycle, long dataEndClock);
+    void complete(@Nullable Request read, long arrivalCycle, long dataEndClock);
   }
 
   private final DramClocks clocks;
@@ -63,9 +68,11 @@ final class Scheduler {
     return banks[bank].queued < queueEntries;
   }
 
+  /** It keeps no hold on a write. */
   void enqueue(Request request, boolean write, int bankIndex, long row, long arrivalCycle) {
     Bank bank = banks[bankIndex];
-    bank.queue(write).add(request, row, arrivalCycle);
+    bank.queue(write)
+        .add(write ? null : request, clocks.burstsFor(request.bytes), row, arrivalCycle);
     bank.queued++;
     turns.onQueued(write);
     if (turns.turnIfDue()) {
@@ -81,21 +88,21 @@ final class Scheduler {
     if ((wantAccess | wantActivate | wantPrecharge) == 0) {
       return NEVER;
     }
-    long opened = Math.min(activateAt, prechargeAt + clocks.rp) + clocks.rcd;
-    return Math.max(Math.max(clock, devices.columnAt(turns.writing())), Math.min(accessAt, opened));
+    long opened = earlier(activateAt, prechargeAt + clocks.rp) + clocks.rcd;
+    return later(later(clock, devices.columnAt(turns.writing())), earlier(accessAt, opened));
   }
 
   /** Issues the commands of every clock before {@code limit}. */
   void runUntil(long limit) {
     while (true) {
-      long next = Math.max(clock, Math.min(accessAt, Math.min(activateAt, prechargeAt)));
+      long next = later(clock, earlier(accessAt, earlier(activateAt, prechargeAt)));
       if (next < limit) {
         next = bus.slotFrom(next);
       }
       if (refreshDue <= next && refreshDue < limit) {
         refresh();
       } else if (next >= limit) {
-        clock = Math.max(clock, limit);
+        clock = later(clock, limit);
         return;
       } else {
         clock = next;
@@ -116,10 +123,10 @@ final class Scheduler {
     for (long set = wantAccess; set != 0; set &= set - 1) {
       Bank bank = banks[Long.numberOfTrailingZeros(set)];
       long at = devices.columnAt(bank, write);
-      soonest = lesser(soonest, at);
-      oldest = lesser(oldest, rank(bank, at));
+      soonest = earlier(soonest, at);
+      oldest = earlier(oldest, rank(bank, at));
     }
-    accessAt = Math.max(floor, soonest);
+    accessAt = later(floor, soonest);
     if (accessAt > clock) {
       return false;
     }
@@ -129,10 +136,10 @@ final class Scheduler {
 
   private void access(Bank bank, boolean write) {
     RequestQueue queue = bank.queue(write);
-    Request request = queue.request(bank.chosen);
-    int bursts = clocks.burstsFor(request.bytes);
+    Request read = write ? null : queue.request(bank.chosen);
+    int bursts = queue.bursts(bank.chosen);
     counters.onAccess(bank, write, bursts);
-    completions.complete(request, bank.chosenArrival, devices.access(bank, write, bursts, clock));
+    completions.complete(read, bank.chosenArrival, devices.access(bank, write, bursts, clock));
     queue.remove(bank.chosen);
     bank.queued--;
     turns.onServed();
@@ -140,7 +147,7 @@ final class Scheduler {
       chooseAll();
     } else {
       choose(bank);
-      accessAt = wantAccess == 0 ? NEVER : Math.max(accessAt, devices.columnAt(write));
+      accessAt = wantAccess == 0 ? NEVER : later(accessAt, devices.columnAt(write));
     }
   }
 
@@ -150,10 +157,10 @@ final class Scheduler {
     for (long set = wantActivate; set != 0; set &= set - 1) {
       Bank bank = banks[Long.numberOfTrailingZeros(set)];
       long at = devices.activateAt(bank);
-      soonest = lesser(soonest, at);
-      oldest = lesser(oldest, rank(bank, at));
+      soonest = earlier(soonest, at);
+      oldest = earlier(oldest, rank(bank, at));
     }
-    activateAt = Math.max(devices.activateAt(), soonest);
+    activateAt = later(devices.activateAt(), soonest);
     if (activateAt > clock) {
       return false;
     }
@@ -177,14 +184,14 @@ final class Scheduler {
         awaitActivate(bank);
         return true;
       }
-      soonest = Math.min(soonest, bank.prechargeAt);
+      soonest = earlier(soonest, bank.prechargeAt);
     }
     prechargeAt = soonest;
     return false;
   }
 
   private void refresh() {
-    clock = devices.refresh(Math.max(clock, refreshDue)) + clocks.command;
+    clock = devices.refresh(later(clock, refreshDue)) + clocks.command;
     refreshDue += clocks.refi;
     counters.onRefresh();
     chooseAll();
@@ -216,29 +223,23 @@ final class Scheduler {
       awaitActivate(bank);
     } else {
       wantPrecharge |= bit;
-      prechargeAt = Math.min(prechargeAt, bank.prechargeAt);
+      prechargeAt = earlier(prechargeAt, bank.prechargeAt);
     }
   }
 
   private void awaitAccess(Bank bank) {
     boolean write = turns.writing();
     wantAccess |= 1L << bank.index;
-    accessAt = Math.min(accessAt, Math.max(devices.columnAt(write), devices.columnAt(bank, write)));
+    accessAt = earlier(accessAt, later(devices.columnAt(write), devices.columnAt(bank, write)));
   }
 
   private void awaitActivate(Bank bank) {
     wantActivate |= 1L << bank.index;
-    activateAt = Math.min(activateAt, Math.max(devices.activateAt(), devices.activateAt(bank)));
+    activateAt = earlier(activateAt, later(devices.activateAt(), devices.activateAt(bank)));
   }
 
   /** Orders the banks that are ready by age, then number, ahead of all that are not. */
   private long rank(Bank bank, long readyAt) {
-    return (bank.chosenArrival << 6) | bank.index | (((clock - readyAt) >> 63) & NEVER);
-  }
-
-  /** A minimum without a branch, which the host could not predict here. */
-  private static long lesser(long a, long b) {
-    long difference = a - b;
-    return b + (difference & (difference >> 63));
+    return (bank.chosenArrival << 6) | bank.index | (ifBefore(clock, readyAt) & NEVER);
   }
 }

@@ -1,5 +1,7 @@
 package dev.margay.cachehierarchy.internal.network;
 
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.engine.Counter;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.stats.Statistics;
@@ -38,7 +40,7 @@ public final class Crossbar {
   private final Counter packets;
   private final Counter dataFlits;
   private final Counter addressFlits;
-  private int inputs;
+  private Input[] inputs = {};
   private int outputs;
   private Destination[] destinations = new Destination[0];
 
@@ -64,7 +66,10 @@ public final class Crossbar {
 
   /** A new input, whose sender keeps up to {@code inFlight} more packets in its own pipeline. */
   public Sink<Request> addInput(int inFlight) {
-    return new Input(inputs++, settings.queue() + inFlight);
+    Input input = new Input(inputs.length, settings.queue() + inFlight);
+    inputs = Arrays.copyOf(inputs, inputs.length + 1);
+    inputs[input.index] = input;
+    return input;
   }
 
   /** A new output, which serves one destination for each of {@code sinks}. */
@@ -128,7 +133,7 @@ public final class Crossbar {
 
     void offer(Request packet) {
       front = packet;
-      readyAt = Math.max(readyAt, packet.readyAt);
+      readyAt = later(readyAt, packet.readyAt);
       Destination destination = destinations[route.applyAsInt(packet)];
       target = destination.sink();
       destination.output().enlist(this);
@@ -147,7 +152,11 @@ public final class Crossbar {
   }
 
   private final class Output extends Component {
-    private Input[] wanting = new Input[2];
+    /**
+     * A bit for each input whose front packet is for this output, and a spare one after the last.
+     */
+    private long[] wanting = new long[1];
+
     private int count;
     private int lastServed = -1;
     private long freeAt;
@@ -157,11 +166,12 @@ public final class Crossbar {
     }
 
     void enlist(Input input) {
-      if (count == wanting.length) {
-        wanting = Arrays.copyOf(wanting, 2 * count);
+      if (inputs.length >= wanting.length * Long.SIZE) {
+        wanting = Arrays.copyOf(wanting, inputs.length / Long.SIZE + 1);
       }
-      wanting[count++] = input;
-      wakeAt(Math.max(freeAt, input.readyAt));
+      wanting[input.index >>> 6] |= 1L << input.index;
+      count++;
+      wakeAt(later(freeAt, input.readyAt));
     }
 
     @Override
@@ -169,21 +179,28 @@ public final class Crossbar {
       if (now < freeAt) {
         return;
       }
-      int winner = -1;
-      int soonestTurn = Integer.MAX_VALUE;
-      for (int i = 0; i < count; i++) {
-        Input input = wanting[i];
-        int turn = (input.index - lastServed - 1) & Integer.MAX_VALUE;
-        if (turn <= soonestTurn && input.readyAt <= now && input.target.admits(this)) {
-          winner = i;
-          soonestTurn = turn;
+      int index = lastServed;
+      for (int left = count; left > 0; left--) {
+        index = firstWantingFrom(index + 1);
+        Input input = inputs[index];
+        if (input.readyAt <= now && input.target.admits(this)) {
+          wanting[index >>> 6] &= ~(1L << index);
+          count--;
+          send(input, now);
+          return;
         }
       }
-      if (winner >= 0) {
-        Input input = wanting[winner];
-        wanting[winner] = wanting[--count];
-        send(input, now);
+    }
+
+    /** It goes round after the last input. There must be one that wants this output. */
+    private int firstWantingFrom(int index) {
+      int word = index >>> 6;
+      long bits = wanting[word] & (-1L << index);
+      while (bits == 0) {
+        word = word + 1 == wanting.length ? 0 : word + 1;
+        bits = wanting[word];
       }
+      return word * Long.SIZE + Long.numberOfTrailingZeros(bits);
     }
 
     private void send(Input input, long now) {

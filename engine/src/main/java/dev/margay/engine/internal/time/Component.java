@@ -12,11 +12,13 @@ public abstract class Component {
   protected final Engine engine;
   private final String name;
   private final int id;
+  private final long[] wheel;
 
   protected Component(Engine engine, String name) {
     this.engine = engine;
     this.name = name;
     this.id = engine.add(this);
+    this.wheel = engine.wheelOf(id);
   }
 
   /** Does this cycle's work. */
@@ -27,12 +29,12 @@ public abstract class Component {
 
   /** Asks for a tick in {@code cycle}, or at the first chance if that turn has passed. */
   public final void wakeAt(long cycle) {
-    engine.schedule(id, cycle);
+    engine.schedule(wheel, id, Times.later(cycle, engine.nextTurnOf(id)));
   }
 
   /** Asks for a tick at the first chance: this cycle if its turn is still to come. */
   public final void wake() {
-    engine.schedule(id, 0);
+    engine.scheduleNear(wheel, id, engine.nextTurnOf(id));
   }
 
   public final String name() {

@@ -9,8 +9,9 @@ import java.util.List;
 /**
  * The event loop of one simulation, in cycles of the machine's main clock.
  *
- * <p>Near wake-ups are bits in a timing wheel, one bit a component, so asking twice costs nothing
- * and the order of ticks does not depend on the order of asking. Far ones wait in a heap.
+ * <p>Near wake-ups are bits in timing wheels, one wheel for 64 components and one bit for each, so
+ * asking twice costs nothing and the order of ticks does not depend on the order of asking. Far
+ * ones wait in a heap.
  */
 public final class Engine {
   private static final int SLOTS = 1024;
@@ -19,14 +20,16 @@ public final class Engine {
   private static final long NEVER = Long.MAX_VALUE;
 
   private final EngineSettings settings;
-  private final long[] occupied = new long[SLOTS / Long.SIZE];
+  private final boolean[] occupied = new boolean[SLOTS];
   private final LongHeapPriorityQueue far = new LongHeapPriorityQueue();
-  private Component[] components = new Component[Long.SIZE];
+  private Component[] components = {};
   private int count;
-  private long[] wheel = new long[SLOTS];
-  private int wordShift;
+  private long[][] wheels = {};
   private long now;
-  private int ticking = -1;
+
+  /** The last turn begun, as a cycle and below it a component's number. */
+  private long turn = -1;
+
   private long lastProgress = -1;
 
   public Engine(EngineSettings settings) {
@@ -68,80 +71,88 @@ public final class Engine {
         next = now;
       }
       if (next >= limit) {
-        now = Math.max(now, limit);
+        moveTo(Math.max(now, limit));
         return false;
       }
-      now = next;
+      moveTo(next);
       if (now - lastProgress > settings.watchdogCycles()) {
         throw hang("no progress for " + settings.watchdogCycles() + " cycles", waits());
       }
       runCycle();
-      now++;
+      moveTo(now + 1);
     }
+  }
+
+  private void moveTo(long cycle) {
+    now = cycle;
+    turn = (cycle << ID_BITS) - 1;
   }
 
   private void runCycle() {
     while (!far.isEmpty() && far.firstLong() >>> ID_BITS == now) {
-      schedule((int) far.dequeueLong() & ((1 << ID_BITS) - 1), now);
+      components[(int) far.dequeueLong() & ((1 << ID_BITS) - 1)].wake();
     }
-    if (!settings.skipIdle()) {
-      for (int id = 0; id < count; id++) {
-        schedule(id, now);
-      }
+    for (int id = 0; !settings.skipIdle() && id < count; id++) {
+      components[id].wake();
     }
     int slot = (int) now & (SLOTS - 1);
-    long[] due = wheel;
-    int first = slot << wordShift;
-    for (int word = 0; word < 1 << wordShift; word++) {
-      for (long bits = due[first + word]; bits != 0; bits = due[first + word]) {
-        due[first + word] = bits & (bits - 1);
-        ticking = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        components[ticking].tick(now);
+    for (int group = 0; group < wheels.length; group++) {
+      long[] wheel = wheels[group];
+      for (long bits = wheel[slot]; bits != 0; bits = wheel[slot]) {
+        wheel[slot] = bits & (bits - 1);
+        int id = group * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        turn = now << ID_BITS | id;
+        components[id].tick(now);
       }
     }
-    ticking = -1;
-    occupied[slot >>> 6] &= ~(1L << slot);
+    occupied[slot] = false;
   }
 
   private long nextEvent() {
     long next = far.isEmpty() ? NEVER : far.firstLong() >>> ID_BITS;
-    for (int ahead = 0; ahead < SLOTS; ) {
-      int slot = (int) (now + ahead) & (SLOTS - 1);
-      long bits = occupied[slot >>> 6] >>> slot;
-      if (bits != 0) {
-        return Math.min(next, now + ahead + Long.numberOfTrailingZeros(bits));
+    for (int ahead = 0; ahead < SLOTS; ahead++) {
+      if (occupied[(int) (now + ahead) & (SLOTS - 1)]) {
+        return Math.min(next, now + ahead);
       }
-      ahead += Long.SIZE - (slot & 63);
     }
     return next;
   }
 
-  void schedule(int id, long cycle) {
-    long at = Math.max(cycle, id > ticking ? now : now + 1);
-    if (at - now < SLOTS) {
-      int slot = (int) at & (SLOTS - 1);
-      wheel[(slot << wordShift) + (id >>> 6)] |= 1L << id;
-      occupied[slot >>> 6] |= 1L << slot;
+  /** The first cycle in which the turn of component {@code id} is still to come. */
+  long nextTurnOf(int id) {
+    return (turn + (1 << ID_BITS) - id) >> ID_BITS;
+  }
+
+  /** Asks for a tick in a cycle that the component's wheel reaches. */
+  void scheduleNear(long[] wheel, int id, long cycle) {
+    int slot = (int) cycle & (SLOTS - 1);
+    wheel[slot] |= 1L << id;
+    occupied[slot] = true;
+  }
+
+  void schedule(long[] wheel, int id, long cycle) {
+    if (cycle - now < SLOTS) {
+      scheduleNear(wheel, id, cycle);
     } else {
-      far.enqueue(at << ID_BITS | id);
+      far.enqueue(cycle << ID_BITS | id);
     }
   }
 
   int add(Component component) {
-    if (count == 1 << ID_BITS || ticking >= 0) {
+    if (count == 1 << ID_BITS || nextTurnOf(0) != now) {
       throw new IllegalStateException("cannot add " + component.name());
     }
-    if (count == components.length) {
-      components = Arrays.copyOf(components, 2 * count);
-      long[] wider = new long[2 * wheel.length];
-      for (int slot = 0; slot < SLOTS; slot++) {
-        System.arraycopy(wheel, slot << wordShift, wider, slot << (wordShift + 1), 1 << wordShift);
-      }
-      wheel = wider;
-      wordShift++;
+    if (count % Long.SIZE == 0) {
+      components = Arrays.copyOf(components, count + Long.SIZE);
+      wheels = Arrays.copyOf(wheels, wheels.length + 1);
+      wheels[wheels.length - 1] = new long[SLOTS];
     }
     components[count] = component;
     return count++;
+  }
+
+  long[] wheelOf(int id) {
+    return wheels[id / Long.SIZE];
   }
 
   private void failIfAnyWaits() {

@@ -9,8 +9,9 @@ final class CopyGroups {
 
   private static final int GROUPS = 64;
 
-  private final int[] linesOut = new int[GROUPS];
-  private final long[] arrivedAt = new long[GROUPS];
+  // Empty until the first copy, since most kernels have none.
+  private int[] linesOut = {};
+  private long[] arrivedAt = {};
   private int open;
 
   /** The group that new copies join. */
@@ -23,6 +24,10 @@ final class CopyGroups {
   }
 
   void await(int lines) {
+    if (linesOut.length == 0) {
+      linesOut = new int[GROUPS];
+      arrivedAt = new long[GROUPS];
+    }
     linesOut[open] += lines;
   }
 
@@ -37,7 +42,7 @@ final class CopyGroups {
     long end = 0;
     int youngest =
         wait.kind() == Async.Kind.WAIT_ALL ? 0 : Math.min(wait.pendingGroups(), GROUPS - 2) + 1;
-    for (int age = youngest; age < GROUPS; age++) {
+    for (int age = youngest; age < linesOut.length; age++) {
       int group = Math.floorMod(open - age, GROUPS);
       end = Math.max(end, linesOut[group] > 0 ? Long.MAX_VALUE : arrivedAt[group]);
     }

@@ -1,5 +1,8 @@
 package dev.margay.gpucore.internal.sm;
 
+import static dev.margay.engine.internal.time.Times.ifBefore;
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Sink;
 
@@ -21,7 +24,7 @@ final class Fetch {
   /** The first cycle with fetch bandwidth left, and how much of it is taken. */
   private long cycle;
 
-  private int taken;
+  private long taken;
 
   Fetch(Program program, MemoryShape memory, Sink<Request> cache, int core) {
     this.memory = memory;
@@ -42,16 +45,19 @@ final class Fetch {
         request(warp, pc, line, now);
         return;
       }
-      if (cycle < now) {
-        cycle = now;
-        taken = 0;
-      }
-      buffer.add(cycle + decodeCycles, operations[pc].isBranch || pc + 1 == operations.length);
-      if (++taken == width) {
-        cycle++;
-        taken = 0;
-      }
+      buffer.add(
+          takeSlot(now) + decodeCycles, operations[pc].isBranch || pc + 1 == operations.length);
     }
+  }
+
+  /** Books the fetch of one instruction, and returns its cycle. */
+  private long takeSlot(long now) {
+    long at = later(cycle, now);
+    taken = (taken & ~ifBefore(cycle, now)) + 1;
+    long roomLeft = ifBefore(taken, width);
+    taken &= roomLeft;
+    cycle = at + 1 + roomLeft;
+    return at;
   }
 
   /** The cache's queue has a place for every warp, and a warp has one request out at most. */

@@ -19,7 +19,7 @@ final class InstructionBuffer {
 
   InstructionBuffer(int capacity) {
     this.capacity = capacity;
-    decodedAt = new long[2 * Integer.highestOneBit(capacity)];
+    decodedAt = new long[Integer.highestOneBit(2 * capacity - 1)];
   }
 
   /** Makes {@code pc} the front: the next in line, or else after a flush. */

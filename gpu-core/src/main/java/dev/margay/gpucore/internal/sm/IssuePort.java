@@ -1,5 +1,7 @@
 package dev.margay.gpucore.internal.sm;
 
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.engine.Counter;
 import dev.margay.gpucore.WarpScheduler;
 
@@ -27,10 +29,8 @@ final class IssuePort {
 
   /** From {@code now}, or the next cycle if this one issued, cycles go to {@code ordinal}. */
   void chargeStall(int ordinal, long now) {
-    if (ordinal != activity) {
-      settle(now);
-      activity = ordinal;
-    }
+    settle(now);
+    activity = ordinal;
   }
 
   void lend(long end, int sign) {
@@ -39,9 +39,8 @@ final class IssuePort {
 
   /** Charges the cycles before {@code end}. */
   void settle(long end) {
-    if (end > since) {
-      cycles[activity].add(end - since);
-      since = end;
-    }
+    long until = later(end, since);
+    cycles[activity].add(until - since);
+    since = until;
   }
 }

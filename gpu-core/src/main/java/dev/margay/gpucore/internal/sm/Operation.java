@@ -35,6 +35,9 @@ public final class Operation {
   /** The registers that must be ready before it issues, those that it overwrites included. */
   final int[] needs;
 
+  /** Those but for the fence's entry, padded with it to what the scoreboard reads at once. */
+  final int[] operands;
+
   final int[] results;
   final Async async;
 
@@ -112,6 +115,10 @@ public final class Operation {
             .filter(register -> register >= 0)
             .distinct()
             .toArray();
+    int reads = Math.max(0, needs.length - 2) / Scoreboard.ENTRIES_AT_ONCE + 1;
+    operands = new int[reads * Scoreboard.ENTRIES_AT_ONCE];
+    Arrays.fill(operands, fenceRegister);
+    System.arraycopy(needs, 0, operands, 0, needs.length - 1);
   }
 
   /** Its class, the scoreboard entries that it writes, and all those that it needs. */

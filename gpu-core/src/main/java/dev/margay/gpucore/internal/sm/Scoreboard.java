@@ -1,27 +1,33 @@
 package dev.margay.gpucore.internal.sm;
 
+import static dev.margay.engine.internal.time.Times.earlier;
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.traces.internal.Async;
 
 /** When each of one warp's registers is written, and whether by memory or by arithmetic. */
 final class Scoreboard {
   /** The entry of a register whose load is still out. */
-  static final long PENDING = Long.MAX_VALUE;
+  static final long PENDING = 1L << 62 | 1;
+
+  /** {@link #lastNeeded} reads this many entries at once. */
+  static final int ENTRIES_AT_ONCE = 4;
 
   /**
    * An entry is the cycle, doubled, plus one for memory, so the greatest is the one to wait for.
+   * The first result of a load that is out has {@link #PENDING} plus the number of lines still to
+   * come.
    */
   private final long[] entries;
 
-  /** For the first result of a load, the lines still out. No other load may write it meanwhile. */
-  private final int[] linesOut;
-
+  private final int fence;
   private final CopyGroups copies = new CopyGroups();
   private int loadsOut;
   private long latest;
 
-  Scoreboard(int registers) {
+  Scoreboard(int registers, int fence) {
     entries = new long[registers];
-    linesOut = new int[registers];
+    this.fence = fence;
   }
 
   static long cycleOf(long entry) {
@@ -37,20 +43,24 @@ final class Scoreboard {
   }
 
   long entry(int register) {
-    return entries[register];
+    return earlier(entries[register], PENDING);
   }
 
   /** The entry of the last register that {@code operation} needs. */
   long lastNeeded(Operation operation) {
-    long last = 0;
-    for (int register : operation.needs) {
-      last = Math.max(last, entries[register]);
-    }
+    int[] operands = operation.operands;
+    long last = entries[fence];
+    int at = 0;
+    do {
+      last = later(last, later(entries[operands[at]], entries[operands[at + 1]]));
+      last = later(last, later(entries[operands[at + 2]], entries[operands[at + 3]]));
+      at += ENTRIES_AT_ONCE;
+    } while (at < operands.length);
     if (operation.waitsForCopies) {
       long end = copies.endOf(operation.async);
-      last = Math.max(last, end == Long.MAX_VALUE ? PENDING : end << 1 | 1);
+      last = later(last, end == Long.MAX_VALUE ? PENDING : end << 1 | 1);
     }
-    return last;
+    return earlier(last, PENDING);
   }
 
   /** The entry of the last write of all. After it, the next warp finds every register ready. */
@@ -83,18 +93,18 @@ final class Scoreboard {
     for (int register : operation.results) {
       entries[register] = PENDING;
     }
-    linesOut[operation.results[0]] = lines;
+    entries[operation.results[0]] += lines;
     loadsOut++;
   }
 
   /** Takes one line of a load, and returns whether it was the last. */
   boolean lineArrives(Operation operation, int copyGroup, long cycle) {
     if (operation.detached) {
-      latest = Math.max(latest, cycle << 1 | 1);
+      latest = later(latest, cycle << 1 | 1);
       loadsOut--;
       return (copyGroup != CopyGroups.NONE && copies.arrives(copyGroup, cycle)) || loadsOut == 0;
     }
-    if (--linesOut[operation.results[0]] > 0) {
+    if (--entries[operation.results[0]] > PENDING) {
       return false;
     }
     loadsOut--;
@@ -105,7 +115,7 @@ final class Scoreboard {
   private void write(Operation operation, long entry) {
     for (int register : operation.results) {
       entries[register] = entry;
-      latest = Math.max(latest, entry);
+      latest = later(latest, entry);
     }
   }
 }

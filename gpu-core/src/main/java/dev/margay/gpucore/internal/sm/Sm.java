@@ -1,5 +1,8 @@
 package dev.margay.gpucore.internal.sm;
 
+import static dev.margay.engine.internal.time.Times.earlier;
+import static dev.margay.engine.internal.time.Times.later;
+
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
@@ -180,12 +183,12 @@ public final class Sm extends Component {
     }
     long next = states.readyForLoadStore() != 0 ? loadStore.freeAt() : Long.MAX_VALUE;
     if (states.readyForSpecial() != 0) {
-      next = Math.min(next, specialFreeAt);
+      next = earlier(next, specialFreeAt);
     }
     for (IssuePort port : issuePorts) {
       port.chargeStall(states.foremost(port.slots), now);
       if ((states.readyForArithmetic() & port.slots) != 0) {
-        next = Math.min(next, port.arithmeticFreeAt);
+        next = earlier(next, port.arithmeticFreeAt);
       }
     }
     if (next != Long.MAX_VALUE) {
@@ -264,7 +267,7 @@ public final class Sm extends Component {
       warp.block.waiting |= warp.bit;
     } else {
       warp.block.exit();
-      warp.hold(warp.heldBy, Math.max(warp.heldUntil, now + 1));
+      warp.hold(warp.heldBy, later(warp.heldUntil, now + 1));
       signalled = true;
     }
     assess(warp, now);
@@ -276,7 +279,7 @@ public final class Sm extends Component {
   private boolean passes(Warp warp, long now) {
     boolean over = warp.block.releases(warp.stream);
     if (over) {
-      warp.hold(Activity.BARRIER, Math.max(warp.heldUntil, now + barrierCycles));
+      warp.hold(Activity.BARRIER, later(warp.heldUntil, now + barrierCycles));
     }
     return over;
   }
@@ -311,7 +314,7 @@ public final class Sm extends Component {
       Operation op = warp.op;
       long operand = warp.scoreboard.lastNeeded(op);
       long decodedAt = warp.buffer.frontDecodedAt();
-      if (decodedAt > Math.max(now, Scoreboard.cycleOf(operand))) {
+      if (decodedAt > later(now, Scoreboard.cycleOf(operand))) {
         await(warp, Activity.FETCH, decodedAt, now);
       } else if (Scoreboard.cycleOf(operand) > now) {
         awaitRegister(warp, operand, now);
@@ -356,7 +359,7 @@ public final class Sm extends Component {
   }
 
   private void setTimer(Warp warp, long cycle, long now) {
-    long at = Math.min(cycle, now + TIMER_SLOTS - 1);
+    long at = earlier(cycle, now + TIMER_SLOTS - 1);
     timers[(int) at & (TIMER_SLOTS - 1)] |= warp.bit;
     wakeAt(at);
   }

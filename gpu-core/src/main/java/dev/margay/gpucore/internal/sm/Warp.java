@@ -33,10 +33,12 @@ final class Warp {
     this.slot = slot;
     this.block = block;
     bit = 1L << slot;
+    buffer = new InstructionBuffer(program.design.sm().instructionBuffer());
     stream = new WarpReader(program.layout);
     scoreboard =
-        new Scoreboard(program.registers + (policy == null ? 0 : PipelineSite.SPARE_ENTRIES));
-    buffer = new InstructionBuffer(program.design.sm().instructionBuffer());
+        new Scoreboard(
+            program.registers + (policy == null ? 0 : PipelineSite.SPARE_ENTRIES),
+            program.fenceEntry());
     injector = policy == null ? null : new Injector(this, program, policy);
   }
 
