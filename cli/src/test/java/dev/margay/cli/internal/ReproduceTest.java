@@ -15,7 +15,8 @@ class ReproduceTest {
 
   @Test
   void measuredStandsBesidePublishedAndSweepsShareTheirRuns() throws IOException {
-    Invocation first = margay("reproduce tiny -o", out).succeeded();
+    Path relative = Path.of("").toAbsolutePath().relativize(out);
+    Invocation first = margay("reproduce tiny -o", relative).succeeded();
 
     String speedup =
         String.format(Locale.ROOT, "%.2f", Sheets.number(out.resolve("results.csv"), 1, "speedup"));

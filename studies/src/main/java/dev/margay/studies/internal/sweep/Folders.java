@@ -11,9 +11,13 @@ import java.util.stream.Stream;
 public final class Folders {
   private Folders() {}
 
+  /** Gives {@code folder} as it was spelt: a relative path stays relative. */
   public static Path create(Path folder) {
     try {
-      return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      return folder;
     } catch (IOException e) {
       throw UserFiles.failure("create", folder, e);
     }
