@@ -29,8 +29,11 @@ final class IssuePort {
 
   /** From {@code now}, or the next cycle if this one issued, cycles go to {@code ordinal}. */
   void chargeStall(int ordinal, long now) {
-    settle(now);
-    activity = ordinal;
+    // A tick may come after the last cycle of the launch, and must charge nothing.
+    if (ordinal != activity) {
+      settle(now);
+      activity = ordinal;
+    }
   }
 
   void lend(long end, int sign) {
