@@ -53,6 +53,10 @@ final class CompareCommand implements Callable<Integer> {
   @Option(names = "--html", paramLabel = "FILE", description = "Write a report with charts.")
   @Nullable Path html;
 
+  /** Known only so that the comparison can refuse it with the cure. */
+  @Option(names = "--values", hidden = true)
+  @Nullable Path values;
+
   @Mixin JobsOption jobs = new JobsOption();
 
   private final Console console;
@@ -66,7 +70,11 @@ final class CompareCommand implements Callable<Integer> {
 
     Comparison comparison =
         new Comparison(
-            workload.job(), machine.machines(), machine.machine, machine.assignments, variations);
+            workload.job(values != null),
+            machine.machines(),
+            machine.machine,
+            machine.assignments,
+            variations);
     List<String> inUse = new ArrayList<>(workload.inputs());
     inUse.add(machine.machine);
     inUse.addAll(comparison.machineNames());

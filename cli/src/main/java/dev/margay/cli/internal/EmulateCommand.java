@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
     })
 final class EmulateCommand extends SimulationCommand {
   @Mixin WorkloadOptions workload = new WorkloadOptions();
+  @Mixin ValuesOption values = new ValuesOption();
 
   @Option(
       names = {"-o", "--output"},
@@ -42,11 +43,11 @@ final class EmulateCommand extends SimulationCommand {
 
   @Override
   @Nullable Path values() {
-    return workload.values;
+    return values.file;
   }
 
   @Override
   Result simulate(Simulator simulator, Configuration configuration) {
-    return simulator.emulate(workload.job(), configuration, trace);
+    return simulator.emulate(workload.job(values.file != null), configuration, trace);
   }
 }

@@ -110,8 +110,10 @@ final class Margay implements Callable<Integer> {
       String word = stray.getUnmatched().get(0);
       if (stray.isUnknownOption()) {
         String option = word.split("=", 2)[0];
+        String hint = Names.hint(option, command.optionsMap().keySet());
         message =
-            "unknown option '" + option + "'" + Names.hint(option, command.optionsMap().keySet());
+            MisplacedOptions.message(command.name(), option)
+                .orElse("unknown option '" + option + "'" + hint);
       } else if (!command.subcommands().isEmpty()) {
         message =
             "unknown command '" + word + "'" + Names.hint(word, command.subcommands().keySet());

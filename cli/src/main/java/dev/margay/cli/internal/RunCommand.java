@@ -22,6 +22,7 @@ import picocli.CommandLine.Mixin;
     })
 final class RunCommand extends SimulationCommand {
   @Mixin WorkloadOptions workload = new WorkloadOptions();
+  @Mixin ValuesOption values = new ValuesOption();
 
   @Mixin InstrumentOptions instrumentOptions = new InstrumentOptions();
 
@@ -36,7 +37,7 @@ final class RunCommand extends SimulationCommand {
 
   @Override
   @Nullable Path values() {
-    return workload.values;
+    return values.file;
   }
 
   @Override
@@ -46,6 +47,6 @@ final class RunCommand extends SimulationCommand {
 
   @Override
   Result simulate(Simulator simulator, Configuration configuration) {
-    return simulator.run(workload.job(), configuration);
+    return simulator.run(workload.job(values.file != null), configuration);
   }
 }

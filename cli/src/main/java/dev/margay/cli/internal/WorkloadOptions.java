@@ -2,7 +2,6 @@ package dev.margay.cli.internal;
 
 import dev.margay.graphs.internal.GraphSpec;
 import dev.margay.studies.internal.Job;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -40,20 +39,14 @@ final class WorkloadOptions {
 
   @Mixin GraphOptions reading = new GraphOptions();
 
-  @Option(
-      names = "--values",
-      paramLabel = "FILE",
-      description = "Write each vertex's value, as vertex<TAB>value.")
-  @Nullable Path values;
-
-  Job job() {
+  Job job(boolean wantsValues) {
     boolean given = graph != null || reading.areGiven();
     return new Job(
         workload,
         given ? reading.spec(graph) : null,
         source == null ? OptionalLong.empty() : OptionalLong.of(source),
         target == null ? OptionalLong.empty() : OptionalLong.of(target),
-        values != null);
+        wantsValues);
   }
 
   /** The arguments that may name files to read. */
