@@ -26,6 +26,7 @@ record Coloring(String variant, String doc, Method method) implements Builtin {
     int[] priorities = Priorities.draw(graph.vertices());
     int[] colors = method.colors(host, graph, priorities);
     VertexValues values = check(graph).equal("colour", colors, Greedy.colors(graph, priorities));
-    return new Answer(true, Arrays.stream(colors).max().orElseThrow() + 1L, "colours", values);
+    return Answer.count(
+        Arrays.stream(colors).max().orElseThrow() + 1L, "colour", "colours", values);
   }
 }

@@ -35,7 +35,8 @@ final class Mis implements Builtin {
   Answer check(Graph graph, int[] priorities, int[] members) {
     int[] expected = Greedy.independentSet(graph, priorities);
     VertexValues values = check(graph).equal("membership", members, expected);
-    return new Answer(true, (long) Arrays.stream(members).sum(), "vertices in the set", values);
+    return Answer.count(
+        Arrays.stream(members).sum(), "vertex in the set", "vertices in the set", values);
   }
 
   private static int[] members(Host host, Graph graph, int[] priorities) {

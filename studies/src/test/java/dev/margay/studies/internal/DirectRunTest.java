@@ -29,8 +29,7 @@ class DirectRunTest {
 
     assertThat(result.subject().answer().values().valueOf().apply(15)).isEqualTo("0");
     assertThat(Summary.of(result))
-        .contains(
-            "cc on minnow", "1 components, verified", "work efficiency", "% worklist", "DRAM");
+        .contains("cc on minnow", "1 component, verified", "work efficiency", "% worklist", "DRAM");
   }
 
   @Test

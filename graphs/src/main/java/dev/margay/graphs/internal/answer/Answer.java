@@ -25,6 +25,11 @@ public record Answer(
     this(verified, value, meaning, values, List.of());
   }
 
+  /** A verified count of things, of which {@code one} and {@code many} are the names. */
+  public static Answer count(long count, String one, String many, @Nullable VertexValues values) {
+    return new Answer(true, count, count == 1 ? one : many, values);
+  }
+
   public Answer withFrontiers(List<Integer> sizes) {
     return new Answer(verified, value, meaning, values, List.copyOf(sizes));
   }

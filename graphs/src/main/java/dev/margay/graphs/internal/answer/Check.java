@@ -5,6 +5,7 @@ import dev.margay.engine.SimulationException;
 import dev.margay.graphs.internal.Components;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.graphs.internal.Reference;
+import dev.margay.graphs.internal.Triangles;
 import dev.margay.graphs.internal.TwoColoring;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -45,7 +46,22 @@ public record Check(String workload, Graph graph) {
     equal("label", found, Components.labels(graph));
     long count = IntStream.range(0, found.length).filter(v -> found[v] == v).count();
     VertexValues ids = new VertexValues(graph, v -> Long.toString(graph.id(found[v])));
-    return new Answer(true, count, "components", ids);
+    return Answer.count(count, "component", "components", ids);
+  }
+
+  /** The triangles at each vertex, and the workload's own count of them all. */
+  public Answer triangles(long[] found, long total) {
+    long[] expected = Triangles.perVertex(graph);
+    int vertex = Arrays.mismatch(found, expected);
+    if (vertex >= 0) {
+      throw wrong(vertex, "triangle count", found[vertex], expected[vertex]);
+    }
+    long all = Arrays.stream(expected).sum() / 3;
+    if (total != all) {
+      throw wrong("the count of triangles is %s, but should be %s".formatted(total, all));
+    }
+    VertexValues values = new VertexValues(graph, v -> Long.toString(found[v]));
+    return Answer.count(total, "triangle", "triangles", values);
   }
 
   /** If no two colours suffice, any will do, but every vertex must have one. */
@@ -93,6 +109,6 @@ public record Check(String workload, Graph graph) {
   private Answer reached(String quantity, int[] found, int[] expected) {
     VertexValues values = equal(quantity, found, expected);
     long reached = Arrays.stream(found).filter(value -> value != Reference.UNREACHED).count();
-    return new Answer(true, reached, "vertices reached", values);
+    return Answer.count(reached, "vertex reached", "vertices reached", values);
   }
 }

@@ -4,7 +4,6 @@ import dev.margay.engine.internal.Names;
 import dev.margay.graphs.internal.Cut;
 import dev.margay.graphs.internal.Graph;
 import dev.margay.graphs.internal.Reference;
-import dev.margay.graphs.internal.Triangles;
 import dev.margay.graphs.internal.Undirected;
 import dev.margay.graphs.internal.answer.Answer;
 import dev.margay.graphs.internal.answer.Check;
@@ -58,7 +57,8 @@ final class Workloads {
             int[] expected = check.expectedDistances(source);
             yield state -> check.distances(labels(state.property("distance")), expected);
           }
-          case "triangles" -> state -> triangles(state, check);
+          case "triangles" ->
+              state -> check.triangles(state.property("tc"), state.scalar("tc_count"));
           default -> state -> conductance(state, check);
         };
     return new Workload(original(name), graph, source, checker);
@@ -75,20 +75,6 @@ final class Workloads {
                     ? Reference.UNREACHED
                     : word >= 0 && word <= Integer.MAX_VALUE ? (int) word : Integer.MIN_VALUE)
         .toArray();
-  }
-
-  private static Answer triangles(State state, Check check) {
-    long[] found = state.property("tc");
-    long[] expected = Triangles.perVertex(check.graph());
-    int vertex = Arrays.mismatch(found, expected);
-    if (vertex >= 0) {
-      throw check.wrong(vertex, "a count of", found[vertex], expected[vertex]);
-    }
-    long total = Arrays.stream(expected).sum() / 3;
-    if (state.scalar("tc_count") != total) {
-      throw check.wrong("it counted " + state.scalar("tc_count") + " triangles, and not " + total);
-    }
-    return new Answer(true, total, "triangles", values(check.graph(), found));
   }
 
   private static Answer conductance(State state, Check check) {

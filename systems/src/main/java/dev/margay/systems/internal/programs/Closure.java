@@ -100,7 +100,7 @@ public final class Closure implements TaskProgram {
       }
     }
     String among = vertices < whole.vertices() ? " among the first " + vertices + " vertices" : "";
-    return new Answer(true, pairs, "reachable pairs" + among, null);
+    return Answer.count(pairs, "reachable pair" + among, "reachable pairs" + among, null);
   }
 
   private long cell(long from, int to) {

@@ -48,6 +48,6 @@ public final class Exploration implements TaskProgram {
     VertexValues values =
         new Check("exploration", input.graph())
             .equal("mark", visited, Reachability.from(input.graph(), input.source()));
-    return new Answer(true, (long) Arrays.stream(visited).sum(), "vertices reached", values);
+    return Answer.count(Arrays.stream(visited).sum(), "vertex reached", "vertices reached", values);
   }
 }

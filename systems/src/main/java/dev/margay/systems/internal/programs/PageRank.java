@@ -114,7 +114,7 @@ public final class PageRank implements TaskProgram {
     double sum = Arrays.stream(ranks).sum();
     VertexValues values =
         new VertexValues(given, vertex -> String.format(Locale.ROOT, "%.6g", ranks[vertex] / sum));
-    return new Answer(true, (long) ranks.length, "vertices ranked", values);
+    return Answer.count(ranks.length, "vertex ranked", "vertices ranked", values);
   }
 
   private long residualAddress(int vertex) {

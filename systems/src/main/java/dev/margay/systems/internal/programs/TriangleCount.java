@@ -1,11 +1,9 @@
 package dev.margay.systems.internal.programs;
 
 import dev.margay.graphs.internal.Graph;
-import dev.margay.graphs.internal.Triangles;
 import dev.margay.graphs.internal.Undirected;
 import dev.margay.graphs.internal.answer.Answer;
 import dev.margay.graphs.internal.answer.Check;
-import dev.margay.graphs.internal.answer.VertexValues;
 import dev.margay.systems.internal.task.Atomic;
 import dev.margay.systems.internal.task.Code;
 import dev.margay.systems.internal.task.Code.Touch;
@@ -122,20 +120,11 @@ public final class TriangleCount implements TaskProgram {
 
   @Override
   public Answer answer() {
-    Check check = new Check("triangles", given);
-    long[] expected = Triangles.perVertex(given);
-    int vertex = Arrays.mismatch(corners, expected);
-    if (vertex >= 0) {
-      throw check.wrong(vertex, "triangles", corners[vertex], expected[vertex]);
-    }
     long total =
         IntStream.range(0, corners.length)
             .mapToLong(v -> memory().read(graph.valueAddress(v)))
             .sum();
-    if (3 * total != Arrays.stream(expected).sum()) {
-      throw check.wrong("the nodes' counts sum to " + total);
-    }
-    return new Answer(true, total, "triangles", new VertexValues(given, v -> "" + corners[v]));
+    return new Check("triangles", given).triangles(corners, total);
   }
 
   private enum Awaited {
