@@ -113,6 +113,8 @@ class MachineTest {
                 none,
                 "tc",
                 none,
+                "tc_count",
+                none,
                 "din",
                 none,
                 "dout",
@@ -264,6 +266,14 @@ class MachineTest {
     assertThatThrownBy(() -> Rig.run(stray, TRIANGLE, ""))
         .isInstanceOf(SimulationException.class)
         .hasMessageContaining("used 3 as a vertex");
+  }
+
+  @Test
+  void moreChannelsThanTheEngineHoldsAreBadInput() {
+    assertThatThrownBy(
+            () -> Rig.run("bfs", SKEWED, "emu.nodes=32 emu.nodelets=8 dram.channels=256"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("dram.channels (256, on each nodelet) must be at most 16384");
   }
 
   @Test

@@ -22,6 +22,10 @@ public record EmuSettings(
     DramSettings dram,
     Power power) {
   private static final int MOST_NODELETS = 256;
+
+  /** Each is a component, and the engine must have room for the others too. */
+  private static final int MOST_CHANNELS = 16_384;
+
   private static final int MOST_THREADS = 1 << GossamerThread.ID_BITS;
 
   /** Under {@code emu}. */
@@ -89,6 +93,11 @@ public record EmuSettings(
       throw new BadInputException(
           "emu.nodes times emu.nodelets is %s, and the most is %s; lower one"
               .formatted(shape.nodes() * shape.nodelets(), MOST_NODELETS));
+    }
+    if (shape.nodes() * shape.nodelets() * dram.channels() > MOST_CHANNELS) {
+      throw new BadInputException(
+          "emu.nodes (%s) times emu.nodelets (%s) times dram.channels (%s, on each nodelet) must be at most %s; lower one"
+              .formatted(shape.nodes(), shape.nodelets(), dram.channels(), MOST_CHANNELS));
     }
     if (shape.maxThreads().orElse(0) > mostWithoutDeadlock(shape, queues)) {
       throw new BadInputException(
