@@ -55,4 +55,18 @@ class HelpTest {
         .as("run ./margay list --markdown > docs/reference.md")
         .hasContent(margay("list --markdown").succeeded().out());
   }
+
+  @Test
+  void onlyTheCommandsWithOneAnswerOfferItsValues() {
+    assertThat(margay("run --help").out()).contains("--values=FILE");
+    assertThat(margay("compare --help").succeeded().out()).doesNotContain("--values");
+  }
+
+  @Test
+  void theReferenceHasThePoliciesOwnStatistics() {
+    assertThat(ROOT.resolve("docs/reference.md"))
+        .content()
+        .containsPattern("`prefetch.head_moves` .* `prefetch.policy`: spref1, ")
+        .containsPattern("`imp.patterns` .* `prefetch.policy`: imp ");
+  }
 }

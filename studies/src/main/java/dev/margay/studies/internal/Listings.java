@@ -7,9 +7,12 @@ import dev.margay.engine.internal.settings.Key;
 import dev.margay.engine.internal.settings.Settings;
 import dev.margay.kernels.internal.Catalogue;
 import dev.margay.studies.internal.reproduce.Reproductions;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What exists, from the declarations: for {@code margay list} and {@code docs/reference.md}. */
@@ -20,7 +23,9 @@ public final class Listings {
       """
       # Reference
 
-      Every workload, machine, setting and statistic. This page is generated from their declarations:
+      Every workload, machine and setting, and each machine's statistics: those of its preset, and the further
+      ones that choosing one other policy or mode brings. `margay list stats`, with `--machine` and `--set`,
+      gives those of any configuration. This page is generated from the declarations:
 
       ```sh
       ./margay list --markdown > docs/reference.md
@@ -60,6 +65,10 @@ public final class Listings {
       Configuration preset = machines.resolve(machine.name());
       section(page, "Settings of " + machine.name(), settings(preset.settings()));
       section(page, "Statistics of " + machine.name(), stats(preset));
+      Table further = furtherStats(preset);
+      if (!further.rows().isEmpty()) {
+        section(page, "Further statistics of " + machine.name(), further);
+      }
     }
     return page.toString();
   }
@@ -131,5 +140,46 @@ public final class Listings {
                         stat.doc()))
             .distinct()
             .toList());
+  }
+
+  /**
+   * What the preset lacks and one other choice brings. A policy declares its own as it is built.
+   */
+  private static Table furtherStats(Configuration preset) {
+    Set<List<String>> usual = Set.copyOf(stats(preset).rows());
+    Map<List<String>, Map<String, List<String>>> causes = new LinkedHashMap<>();
+    for (Key key : preset.settings().keys()) {
+      for (String choice : key.choices()) {
+        for (List<String> stat : statsWith(preset, key.name(), choice)) {
+          if (!usual.contains(stat)) {
+            causes
+                .computeIfAbsent(stat, unused -> new LinkedHashMap<>())
+                .computeIfAbsent(key.name(), unused -> new ArrayList<>())
+                .add(choice);
+          }
+        }
+      }
+    }
+    List<List<String>> rows = new ArrayList<>();
+    causes.forEach((stat, choices) -> rows.add(List.of(stat.get(0), stat.get(1), spelt(choices))));
+    return new Table(List.of("Statistic", "Meaning", "With"), rows);
+  }
+
+  /** None for the preset's own choice, or for one that the machine refuses. */
+  private static List<List<String>> statsWith(Configuration preset, String key, String choice) {
+    if (choice.equals(preset.settings().display(key))) {
+      return List.of();
+    }
+    try {
+      return stats(preset.with(Map.of(key, choice), "the reference")).rows();
+    } catch (BadInputException e) {
+      return List.of();
+    }
+  }
+
+  private static String spelt(Map<String, List<String>> choices) {
+    return choices.entrySet().stream()
+        .map(key -> "`" + key.getKey() + "`: " + String.join(", ", key.getValue()))
+        .collect(Collectors.joining("; "));
   }
 }
