@@ -116,6 +116,7 @@ class InspectTest {
     margay("inspect", folder.resolve("none.ptx")).failedWith(2, "none.ptx");
     margay("inspect", folder).failedWith(2, "not a trace");
     margay("inspect", ptx, "--block 64x64").failedWith(2, "--block must be from 1 to 1024");
+    margay("inspect", ptx, "--block 1x1x65").failedWith(2, "at most 64 deep in z");
     margay("inspect", ptx, "--block many").failedWith(2, "such as 256");
     margay("inspect", Files.writeString(ptx, ".version 9.0\n.entry k( {"))
         .failedWith(2, "k.ptx:2:11: unexpected '{'");

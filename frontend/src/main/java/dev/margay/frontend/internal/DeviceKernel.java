@@ -6,11 +6,14 @@ import dev.margay.frontend.internal.exec.Refusal;
 import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.frontend.internal.isa.Parameter;
 import dev.margay.ptxgrammar.internal.Routine;
+import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Mangling;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel that can be launched. It is decoded when that is first needed. */
@@ -84,7 +87,7 @@ public final class DeviceKernel {
   }
 
   /** The numbers of a directive such as {@code maxntid}; none if the kernel lacks it. */
-  public List<Integer> tuning(String directive) {
+  private List<Integer> tuning(String directive) {
     return routine.tuning().getOrDefault(directive, List.of());
   }
 
@@ -93,6 +96,15 @@ public final class DeviceKernel {
     List<Integer> sides = tuning("maxntid");
     double bound = sides.stream().mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
     return sides.isEmpty() ? Limits.BLOCK_THREADS : (int) Math.min(bound, Limits.BLOCK_THREADS);
+  }
+
+  /** The one shape that its blocks may have, if the kernel names one. */
+  public Optional<Dim3> requiredBlock() {
+    List<Integer> sides = tuning("reqntid");
+    IntUnaryOperator side = axis -> axis < sides.size() ? sides.get(axis) : 1;
+    return sides.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Dim3(side.applyAsInt(0), side.applyAsInt(1), side.applyAsInt(2)));
   }
 
   Program program() {

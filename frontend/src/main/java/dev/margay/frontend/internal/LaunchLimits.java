@@ -3,20 +3,17 @@ package dev.margay.frontend.internal;
 import dev.margay.engine.BadInputException;
 import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.traces.internal.Dim3;
-import java.util.List;
 
 /** Refuses the launches that CUDA refuses on any GPU. The timing model applies its machine's. */
 final class LaunchLimits {
-  private static final Dim3 LONGEST_SIDES =
-      new Dim3(Limits.BLOCK_THREADS, Limits.BLOCK_THREADS, Limits.BLOCK_THREADS);
-
   private LaunchLimits() {}
 
   static void check(DeviceKernel kernel, LaunchConfig config) {
     Dim3 block = config.block();
     Dim3 grid = config.grid();
-    if (!block.within(LONGEST_SIDES) || block.count() > Limits.BLOCK_THREADS) {
-      throw refusal(kernel, "a block has 1 to 1024 threads, not " + block.text());
+    if (!block.within(Limits.BLOCK) || block.count() > Limits.BLOCK_THREADS) {
+      throw refusal(
+          kernel, "a block has 1 to 1024 threads, at most 64 deep in z, not " + block.text());
     }
     if (!grid.within(Limits.GRID)) {
       throw refusal(
@@ -26,9 +23,9 @@ final class LaunchLimits {
     if (block.count() > kernel.mostThreads()) {
       throw refusal(kernel, "its launch bounds allow " + kernel.mostThreads() + " threads a block");
     }
-    List<Integer> required = kernel.tuning("reqntid");
-    if (!required.isEmpty() && !block.equals(extent(required))) {
-      throw refusal(kernel, "it requires blocks of " + extent(required).text());
+    Dim3 required = kernel.requiredBlock().orElse(block);
+    if (!block.equals(required)) {
+      throw refusal(kernel, "it requires blocks of " + required.text());
     }
     long shared = (long) kernel.staticSharedBytes() + config.dynamicSharedBytes();
     if (config.dynamicSharedBytes() < 0 || shared > Limits.SHARED_BYTES) {
@@ -38,11 +35,6 @@ final class LaunchLimits {
     if (registers < 1 || registers > Limits.THREAD_REGISTERS) {
       throw refusal(kernel, "a thread has 1 to 255 registers, not " + registers);
     }
-  }
-
-  private static Dim3 extent(List<Integer> sizes) {
-    return new Dim3(
-        sizes.get(0), sizes.size() > 1 ? sizes.get(1) : 1, sizes.size() > 2 ? sizes.get(2) : 1);
   }
 
   private static BadInputException refusal(DeviceKernel kernel, String reason) {

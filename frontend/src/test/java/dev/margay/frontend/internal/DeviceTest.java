@@ -64,6 +64,7 @@ class DeviceTest {
         List.of(
             LaunchConfig.of(Dim3.of(0), Dim3.of(32)),
             LaunchConfig.of(Dim3.of(1), new Dim3(32, 32, 2)),
+            LaunchConfig.of(Dim3.of(1), new Dim3(1, 1, 65)),
             LaunchConfig.covering(1, 256),
             ONE_THREAD.withDynamicShared(-1))) {
       assertThatThrownBy(() -> device.launch(kernel, config))

@@ -16,8 +16,6 @@ import java.util.Map;
 
 /** The calls that launch a kernel. */
 final class Launches {
-  static final Dim3 LONGEST_BLOCK_SIDES = new Dim3(Limits.BLOCK_THREADS, Limits.BLOCK_THREADS, 64);
-
   // Values of cudaLaunchAttributeID.
   private static final int COOPERATIVE = 2;
   private static final int CLUSTER = 4;
@@ -137,7 +135,7 @@ final class Launches {
     Dim3 block = shape.block();
     String name = kernel.code.name();
     if (!grid.within(Limits.GRID)
-        || !block.within(LONGEST_BLOCK_SIDES)
+        || !block.within(Limits.BLOCK)
         || block.count() > Limits.BLOCK_THREADS) {
       throw CudaError.INVALID_CONFIGURATION.because(
           "%s cannot have %s blocks of %s threads".formatted(name, grid.text(), block.text()));

@@ -61,7 +61,7 @@ record Properties(Hardware hardware, int architecture) {
       case "maxBlocksPerMultiProcessor" -> hardware.blocks();
       case "maxThreadsPerBlock" ->
           Math.min(Limits.BLOCK_THREADS, hardware.warps() * Launch.WARP_SIZE);
-      case "maxThreadsDim" -> side(Launches.LONGEST_BLOCK_SIDES, element);
+      case "maxThreadsDim" -> side(Limits.BLOCK, element);
       case "maxGridSize" -> side(Limits.GRID, element);
       case "regsPerBlock", "regsPerMultiprocessor" -> hardware.registers();
       case "sharedMemPerBlock" -> Math.min(hardware.sharedBytes(), Kernel.USUAL_SHARED_BYTES);

@@ -6,6 +6,7 @@ import dev.margay.traces.internal.Dim3;
 public final class Limits {
   // CUDA's own, on every GPU.
   public static final int BLOCK_THREADS = 1024;
+  public static final Dim3 BLOCK = new Dim3(BLOCK_THREADS, BLOCK_THREADS, 64);
   public static final int BLOCKS_IN_Y_OR_Z = 65_535;
   public static final Dim3 GRID = new Dim3(Integer.MAX_VALUE, BLOCKS_IN_Y_OR_Z, BLOCKS_IN_Y_OR_Z);
   public static final int THREAD_REGISTERS = 255;

@@ -18,9 +18,10 @@ record Geometry(Entry entry, Dim3 block, List<Count> extent, boolean inThreads) 
       throw launch.error("give either threads or grid");
     }
     int[] sides = {1, 1, 1};
+    int[] longest = {Limits.BLOCK.x(), Limits.BLOCK.y(), Limits.BLOCK.z()};
     List<Entry> given = dimensions(launch.get("block"));
     for (int axis = 0; axis < given.size(); axis++) {
-      sides[axis] = (int) given.get(axis).whole(1, Limits.BLOCK_THREADS);
+      sides[axis] = (int) given.get(axis).whole(1, longest[axis]);
     }
     Dim3 block = new Dim3(sides[0], sides[1], sides[2]);
     if (block.count() > Limits.BLOCK_THREADS) {

@@ -144,6 +144,16 @@ class LaunchFileTest {
   }
 
   @Test
+  void aBlockIsAtMost64Deep() throws IOException {
+    String idle = "[[launch]]|kernel='idle'|grid=1|";
+    run(idle + "block=[1, 16, 64]");
+
+    assertThatThrownBy(() -> read(idle + "block=[1, 1, 65]"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("block[3]", "1 to 64");
+  }
+
+  @Test
   void threadsAreRoundedUpToWholeBlocks() throws IOException {
     String idle = "|[[launch]]|kernel='idle'|";
     run(

@@ -1,25 +1,24 @@
 package dev.margay.studies.internal.inspect;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.frontend.internal.isa.Limits;
 import dev.margay.frontend.internal.launchfile.Demand;
 import java.util.OptionalInt;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user supposes of every launch, in place of what a file says. */
 public record Overrides(OptionalInt blockThreads, OptionalInt sharedBytes, OptionalInt registers) {
   public static final Overrides NONE = of(null, null, null);
 
-  private static final int MOST_THREADS = 1024;
-  private static final int MOST_SHARED_BYTES = 1 << 20;
-  private static final int MOST_REGISTERS = 255;
-
   /** From the options, each null if it is absent. */
   public static Overrides of(
       @Nullable String block, @Nullable Long sharedBytes, @Nullable Long registers) {
     return new Overrides(
-        within("--block", block == null ? null : threads(block), 1, MOST_THREADS),
-        within("--shared-bytes", sharedBytes, 0, MOST_SHARED_BYTES),
-        within("--registers", registers, 1, MOST_REGISTERS));
+        within("--block", block == null ? null : threads(block), 1, Limits.BLOCK_THREADS),
+        within("--shared-bytes", sharedBytes, 0, Limits.SHARED_BYTES),
+        within("--registers", registers, 1, Limits.THREAD_REGISTERS));
   }
 
   Demand applyTo(Demand demand) {
@@ -34,11 +33,12 @@ public record Overrides(OptionalInt blockThreads, OptionalInt sharedBytes, Optio
     if (!block.matches("\\d{1,6}([x,]\\d{1,6}){0,2}")) {
       throw new BadInputException("--block " + block + ": give threads, such as 256 or 16x16");
     }
-    long threads = 1;
-    for (String side : block.split("[x,]", -1)) {
-      threads *= Long.parseLong(side);
+    long[] sides = Stream.of(block.split("[x,]", -1)).mapToLong(Long::parseLong).toArray();
+    if (sides.length == 3 && sides[2] > Limits.BLOCK.z()) {
+      throw new BadInputException(
+          "--block %s: a block is at most %s deep in z".formatted(block, Limits.BLOCK.z()));
     }
-    return threads;
+    return LongStream.of(sides).reduce(1, (a, b) -> a * b);
   }
 
   private static OptionalInt within(String option, @Nullable Long value, int least, int most) {

@@ -9,6 +9,7 @@ import dev.margay.frontend.internal.PtxModule;
 import dev.margay.frontend.internal.launchfile.Demand;
 import dev.margay.frontend.internal.launchfile.Source;
 import dev.margay.studies.internal.result.Form;
+import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Instruction;
 import dev.margay.traces.internal.Resources;
 import java.util.ArrayList;
@@ -45,19 +46,13 @@ final class SourceReport {
   }
 
   private static Demand usual(DeviceKernel kernel) {
-    long threads = bound(kernel, "reqntid", Math.min(USUAL_BLOCK_THREADS, mostThreads(kernel)));
-    return new Demand(kernel.symbol(), (int) threads, 0, OptionalInt.empty());
+    long threads = requiredThreads(kernel, USUAL_BLOCK_THREADS);
+    int allowed = (int) Math.max(1, Math.min(threads, kernel.mostThreads()));
+    return new Demand(kernel.symbol(), allowed, 0, OptionalInt.empty());
   }
 
-  private static long mostThreads(DeviceKernel kernel) {
-    return bound(kernel, "maxntid", Integer.MAX_VALUE);
-  }
-
-  /** The threads that a launch bound names. */
-  private static long bound(DeviceKernel kernel, String directive, long otherwise) {
-    List<Integer> sides = kernel.tuning(directive);
-    double threads = sides.stream().mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
-    return sides.isEmpty() ? otherwise : Math.max(1, (int) threads);
+  private static long requiredThreads(DeviceKernel kernel, long otherwise) {
+    return kernel.requiredBlock().map(Dim3::count).orElse(otherwise);
   }
 
   private void describe(Demand demand) {
@@ -69,7 +64,7 @@ final class SourceReport {
             .map(p -> p.isAggregate() ? p.bytes() + " bytes" : p.type().toString())
             .toList());
     int threads = demand.blockThreads();
-    if (threads > mostThreads(kernel) || threads != bound(kernel, "reqntid", threads)) {
+    if (threads > kernel.mostThreads() || threads != requiredThreads(kernel, threads)) {
       form.line("bounds", "its launch bounds forbid blocks of " + threads + " threads");
     }
     boolean stated = demand.registers().isPresent();
