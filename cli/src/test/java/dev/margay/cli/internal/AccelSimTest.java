@@ -87,6 +87,7 @@ class AccelSimTest {
     margay("replay", list, "--json", kernel).failedWith(2, "would write over");
     margay("export", trace, "-o", exported).failedWith(2, "not an empty folder");
     margay("export", trace, "-o", trace.resolve("in")).failedWith(2, "would write over or into");
+    margay("export", trace, "-o nowhere/x").failedWith(2, "nowhere; create it first");
     margay("export", trace, "--format macsim -o x").failedWith(2, "choose accel-sim");
   }
 }

@@ -58,6 +58,11 @@ public final class AccelSimWriter implements AutoCloseable {
       }
       target = exists ? folder.toRealPath() : folder.toAbsolutePath();
       Path parent = Objects.requireNonNull(target.getParent());
+      if (!Files.isDirectory(parent)) {
+        throw new BadInputException(
+            "cannot export to %s: there is no folder %s; create it first"
+                .formatted(folder, parent));
+      }
       staging = Files.createDirectory(parent.resolve(".margay-" + UUID.randomUUID() + ".export"));
     } catch (IOException e) {
       throw UserFiles.failure("export to", folder, e);
