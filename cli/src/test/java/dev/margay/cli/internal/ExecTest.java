@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.margay.engine.internal.SearchPath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +63,7 @@ class ExecTest {
 
   @BeforeAll
   static void compile() throws Exception {
-    assumeTrue(
-        Stream.of(System.getenv("PATH").split(":"))
-            .anyMatch(path -> Files.isExecutable(Path.of(path, "nvcc"))),
-        "nvcc is not installed");
+    assumeTrue(SearchPath.of(System.getenv()).find("nvcc").isPresent(), "nvcc is not installed");
     thrust = nvcc("thrust", "-arch=compute_75", EXAMPLES.resolve("thrust.cu"));
     build("odd", Files.writeString(folder.resolve("odd.cu"), ODD));
   }

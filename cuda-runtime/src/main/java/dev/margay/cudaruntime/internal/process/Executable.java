@@ -2,8 +2,8 @@ package dev.margay.cudaruntime.internal.process;
 
 import dev.margay.cudaruntime.internal.binary.Elf;
 import dev.margay.engine.BadInputException;
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.engine.internal.UserFiles;
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A program that can be started with the stand-in. Of a script, nothing is known beforehand.
@@ -68,14 +67,6 @@ record Executable(
         elf.needed().contains(StandIn.DRIVER));
   }
 
-  /** The first program of this name on the PATH. */
-  static Optional<Path> onPath(String name, Map<String, String> environment) {
-    return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))
-        .map(folder -> Path.of(folder, name).toAbsolutePath())
-        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .findFirst();
-  }
-
   private static Path locate(String name, Map<String, String> environment) {
     try {
       if (name.endsWith(".cu")) {
@@ -84,7 +75,9 @@ record Executable(
                 .formatted(name, name));
       }
       Path file =
-          name.contains("/") ? Path.of(name) : onPath(name, environment).orElse(Path.of(name));
+          name.contains("/")
+              ? Path.of(name)
+              : SearchPath.of(environment).find(name).orElse(Path.of(name));
       if (!Files.isRegularFile(file)) {
         throw new BadInputException(
             "there is no program " + name + "; give its path, as in ./program");

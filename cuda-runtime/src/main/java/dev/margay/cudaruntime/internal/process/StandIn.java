@@ -3,6 +3,7 @@ package dev.margay.cudaruntime.internal.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.engine.internal.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,14 +48,13 @@ final class StandIn {
   private static List<String> compiler(Map<String, String> environment) {
     String chosen = environment.getOrDefault("CC", "").strip();
     List<String> words = new ArrayList<>(List.of(chosen.split("\\s+", -1)));
+    SearchPath path = SearchPath.of(environment);
     Optional<Path> found =
         chosen.isEmpty()
-            ? Stream.of("cc", "gcc", "clang")
-                .flatMap(name -> Executable.onPath(name, environment).stream())
-                .findFirst()
+            ? Stream.of("cc", "gcc", "clang").flatMap(name -> path.find(name).stream()).findFirst()
             : words.get(0).contains("/")
                 ? Optional.of(Path.of(words.get(0)).toAbsolutePath()).filter(Files::isExecutable)
-                : Executable.onPath(words.get(0), environment);
+                : path.find(words.get(0));
     if (found.isEmpty()) {
       throw new BadInputException(
           "exec compiles a small library that stands in for libcudart, and %s; install a C compiler (Debian, Ubuntu: apt install gcc), or name one in CC"

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.margay.engine.BadInputException;
 import dev.margay.engine.SimulationException;
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.frontend.internal.Device;
 import dev.margay.frontend.internal.EmulatorSettings;
 import java.io.IOException;
@@ -64,7 +65,7 @@ class StandInTest {
   /** The library that it is linked with fails every call, and its RPATH leads there. */
   @BeforeAll
   static void build() throws Exception {
-    assumeTrue(Executable.onPath("cc", System.getenv()).isPresent(), "there is no C compiler");
+    assumeTrue(SearchPath.of(System.getenv()).find("cc").isPresent(), "there is no C compiler");
     Files.writeString(folder.resolve("client.c"), CLIENT);
     Files.writeString(
         folder.resolve("real.c"),

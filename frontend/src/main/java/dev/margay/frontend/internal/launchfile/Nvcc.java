@@ -3,8 +3,8 @@ package dev.margay.frontend.internal.launchfile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.engine.internal.UserFiles;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
-/** Compiles CUDA to PTX with the nvcc and ptxas that are first found in {@code folders}. */
-record Nvcc(List<Path> folders) {
+/** Compiles CUDA to PTX with the nvcc and ptxas that are first on {@code path}. */
+record Nvcc(SearchPath path) {
   private static final Pattern REPORT =
       Pattern.compile("Compiling (?:entry )?function '([^']+)'|Used (\\d+) registers");
 
@@ -33,14 +31,13 @@ record Nvcc(List<Path> folders) {
   private static final Pattern SHELL_SPECIAL = Pattern.compile("[$`\"\\\\]");
 
   static Nvcc installed() {
-    String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
-    Stream<Path> toolkits =
+    List<Path> toolkits =
         Stream.of("CUDA_HOME", "CUDA_PATH")
             .map(System::getenv)
-            .filter(Objects::nonNull)
-            .map(home -> Path.of(home, "bin"));
-    Stream<Path> onPath = Stream.of(path.split(File.pathSeparator, -1)).map(Path::of);
-    return new Nvcc(Stream.concat(onPath, toolkits).filter(Path::isAbsolute).toList());
+            .filter(home -> home != null && !home.isEmpty())
+            .map(home -> Path.of(home, "bin"))
+            .toList();
+    return new Nvcc(SearchPath.of(System.getenv()).followedBy(toolkits));
   }
 
   /** Relative paths among the {@code options} start from {@code folder}. */
@@ -48,7 +45,7 @@ record Nvcc(List<Path> folders) {
     String program = UserFiles.readText(cuda);
     NvccOptions given = new NvccOptions(options);
     List<String> flags = given.forNvcc();
-    Path nvcc = find("nvcc").orElseThrow(() -> absent(cuda, flags));
+    Path nvcc = path.find("nvcc").orElseThrow(() -> absent(cuda, flags));
     Path source = cuda.toAbsolutePath();
     try {
       if (SHELL_SPECIAL.matcher(source + " " + source.toRealPath()).find()) {
@@ -71,7 +68,7 @@ record Nvcc(List<Path> folders) {
           throw new BadInputException("nvcc made no PTX of " + cuda + "; check nvcc_options");
         }
         String text = UserFiles.readText(ptx);
-        Path ptxas = find("ptxas").orElse(nvcc.toRealPath().resolveSibling("ptxas"));
+        Path ptxas = path.find("ptxas").orElse(nvcc.toRealPath().resolveSibling("ptxas"));
         String report = session.run(ptxas, given.forPtxas(text), "-o", ptx + ".cubin", "" + ptx);
         return new Source(cuda + "[ptx]", text, registersIn(report), session.filesIn(rule));
       } finally {
@@ -80,13 +77,6 @@ record Nvcc(List<Path> folders) {
     } catch (IOException e) {
       throw UserFiles.failure("compile", cuda, e);
     }
-  }
-
-  private Optional<Path> find(String tool) {
-    return folders.stream()
-        .map(folder -> folder.resolve(tool))
-        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .findFirst();
   }
 
   private static Map<String, Integer> registersIn(String report) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.margay.engine.BadInputException;
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.engine.internal.settings.Plugins;
 import dev.margay.engine.internal.settings.Schema;
 import dev.margay.frontend.internal.Device;
@@ -29,7 +30,7 @@ class NvccTest {
 
   @BeforeEach
   void writeAToolkit() throws IOException {
-    fake = new Nvcc(List.of(folder));
+    fake = new Nvcc(new SearchPath(List.of(folder)));
     write("my k.cu", "#include \"my k.h\"\n__global__ void k() { total = TOTAL; }\n");
     write("my k.h", "__device__ int total;\n");
     tool(
@@ -110,7 +111,8 @@ class NvccTest {
 
   @Test
   void withoutNvccTheErrorGivesTheCommandToRunElsewhere() {
-    assertThatThrownBy(() -> read(new Nvcc(List.of()), "nvcc_options=['-DN=4']" + LAUNCH))
+    assertThatThrownBy(
+            () -> read(new Nvcc(new SearchPath(List.of())), "nvcc_options=['-DN=4']" + LAUNCH))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("needs nvcc", "nvcc -ptx -arch=compute_75 -lineinfo -DN=4 -o '");
   }
@@ -126,9 +128,7 @@ class NvccTest {
   @Test
   void theRealToolkitGivesACountAndTheHeadersEvenOfUtf16() throws IOException {
     Nvcc real = Nvcc.installed();
-    assumeTrue(
-        real.folders().stream().anyMatch(bin -> Files.isExecutable(bin.resolve("nvcc"))),
-        "nvcc is not installed");
+    assumeTrue(real.path().find("nvcc").isPresent(), "nvcc is not installed");
     Path cuda = folder.resolve("my k.cu");
     Files.writeString(cuda, Files.readString(cuda), UTF_16);
 

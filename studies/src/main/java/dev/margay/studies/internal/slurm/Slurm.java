@@ -3,12 +3,11 @@ package dev.margay.studies.internal.slurm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.margay.engine.BadInputException;
-import java.io.File;
+import dev.margay.engine.internal.SearchPath;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
@@ -72,9 +71,7 @@ final class Slurm {
   }
 
   static boolean isInstalled() {
-    return Pattern.compile(File.pathSeparator)
-        .splitAsStream(Objects.requireNonNullElse(System.getenv("PATH"), ""))
-        .anyMatch(folder -> new File(folder, "squeue").canExecute());
+    return SearchPath.of(System.getenv()).find("squeue").isPresent();
   }
 
   private static String call(List<String> command) {

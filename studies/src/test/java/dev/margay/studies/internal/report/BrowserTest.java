@@ -8,10 +8,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.margay.engine.internal.SearchPath;
 import dev.margay.studies.internal.result.LaunchResult;
 import dev.margay.studies.internal.study.Row;
 import dev.margay.studies.internal.study.Study;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,11 +55,7 @@ class BrowserTest {
 
   @Test
   void chromiumDrawsEveryChartWithTheNamesAsTheyWereWritten() throws Exception {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .map(place -> Path.of(place, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
+    Optional<Path> chromium = SearchPath.of(System.getenv()).find("chromium");
     assumeTrue(chromium.isPresent(), "chromium is not installed");
     Path page = folder.resolve("report.html");
     HtmlReport.write(fiveMachines(), page);
