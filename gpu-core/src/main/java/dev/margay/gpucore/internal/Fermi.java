@@ -7,7 +7,6 @@ import dev.margay.engine.internal.stats.Counts;
 import dev.margay.traces.internal.Dim3;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Launch;
-import dev.margay.traces.internal.MemoryTrace;
 import dev.margay.traces.internal.Resources;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,10 +44,8 @@ public final class Fermi implements TraceMachine {
     Kernel none =
         new Kernel("any kernel", "", "", List.of(), List.of(), List.of(), List.of(), List.of());
     Resources least = new Resources(1, false, 0, 0, false);
-    MemoryTrace empty = new MemoryTrace();
-    empty.begin(new Launch(0, none, Dim3.of(0), Dim3.of(1), least, false, List.of()));
-    GpuDesign design = GpuDesign.of(settings);
-    return new Gpu(design, empty.open(0), design.emptyL2()).counts();
+    Launch launch = new Launch(0, none, Dim3.of(0), Dim3.of(1), least, false, List.of());
+    return Gpu.idle(GpuDesign.of(settings), launch).counts();
   }
 
   @Override

@@ -24,6 +24,7 @@ import dev.margay.gpucore.internal.sm.Sm;
 import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Launch;
 import dev.margay.traces.internal.LaunchTrace;
+import dev.margay.traces.internal.MemoryTrace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -106,11 +107,17 @@ final class Gpu {
     design.energy().declare(design, statistics);
   }
 
+  /** One that is built for {@code launch} and given no blocks. */
+  static Gpu idle(GpuDesign design, Launch launch) {
+    MemoryTrace empty = new MemoryTrace();
+    empty.begin(launch);
+    return new Gpu(design, empty.open(0), design.emptyL2());
+  }
+
   private void onLastBlock() {
     memory.flushL1();
   }
 
-  /** Every launch has the same statistics in the same order, whichever caches it needs. */
   private static int allocationAt(Launch launch, long line, int lineBytes) {
     if (launch.kernel().language() == Kernel.Language.SASS) {
       throw new BadInputException(
@@ -120,6 +127,7 @@ final class Gpu {
     return launch.regionAt(line, lineBytes);
   }
 
+  /** Every launch has the same statistics in the same order, whichever caches it needs. */
   private void declareCaches(MemoryDesign levels) {
     for (MemoryDesign.Level level :
         List.of(levels.instructions, levels.constants, levels.textures)) {

@@ -5,6 +5,7 @@ import dev.margay.engine.internal.settings.Quantities;
 import dev.margay.gpucore.internal.MemoryDesign.BetweenLaunches;
 import dev.margay.gpucore.internal.sm.Occupancy;
 import dev.margay.gpucore.internal.sm.SharedSettings;
+import dev.margay.traces.internal.Kernel;
 import dev.margay.traces.internal.Launch;
 import dev.margay.traces.internal.LaunchTrace;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class GpuReplayer implements Replayer {
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private final @Nullable List<Lines> keptL2;
   private final List<String> kernelsInL2 = new ArrayList<>();
+  private volatile boolean policiesTakeSass;
 
   GpuReplayer(GpuDesign design, Consumer<String> warnings, Probes probes) {
     this.probes = probes;
@@ -44,6 +46,11 @@ final class GpuReplayer implements Replayer {
   @Override
   public void check(Launch launch) {
     Occupancy occupancy = design.occupancy(launch);
+    if (launch.kernel().language() == Kernel.Language.SASS && !policiesTakeSass) {
+      // A policy that needs what only PTX shows refuses as it is built.
+      Gpu.idle(design, launch);
+      policiesTakeSass = true;
+    }
     String kernel = launch.kernel().name();
     if (occupancy.registers() < launch.resources().registers()) {
       warn(

@@ -24,7 +24,8 @@ public interface Replayer {
   /**
    * Refuses a launch that this machine cannot run, without running it.
    *
-   * @throws dev.margay.engine.BadInputException if a block does not fit an SM
+   * @throws dev.margay.engine.BadInputException if a block does not fit an SM, or a policy needs
+   *     what the trace lacks
    */
   void check(Launch launch);
 

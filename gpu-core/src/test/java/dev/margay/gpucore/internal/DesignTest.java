@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.margay.cachehierarchy.internal.Geometry;
 import dev.margay.engine.BadInputException;
+import dev.margay.traces.internal.Dim3;
+import dev.margay.traces.internal.Kernel;
+import dev.margay.traces.internal.Launch;
+import dev.margay.traces.internal.Resources;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -36,6 +40,29 @@ class DesignTest {
     assertThatThrownBy(() -> new Fermi().statistics(Bench.settings(setting)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cure);
+  }
+
+  @Test
+  void aPolicyThatNeedsAllocationsRefusesSassBeforeAnythingRuns() {
+    Kernel sass =
+        new Kernel(
+            "k",
+            "",
+            "",
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Kernel.Language.SASS);
+    Resources least = new Resources(1, false, 0, 0, false);
+    Launch launch = new Launch(0, sass, Dim3.of(1), Dim3.of(1), least, false, List.of());
+    Replayer replayer =
+        new Fermi().replayer(Bench.settings("l2.inclusion=r-exclusion"), warning -> {});
+
+    assertThatThrownBy(() -> replayer.check(launch))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("allocations");
   }
 
   @Test

@@ -53,6 +53,8 @@ public class RegionExclusion implements InclusionPolicy {
 
   protected RegionExclusion(
       HierarchySite site, int entries, int period, int reuseOneIn, Placement withoutReuse) {
+    // A trace that does not know its allocations is refused now, and not at the first miss.
+    site.regionOf(0);
     this.site = site;
     this.withoutReuse = withoutReuse;
     regions = new ReuseTable[site.cores()];
