@@ -33,7 +33,11 @@ final class CacheCounters {
   private final Counter[] linesByUse;
 
   static CacheCounters of(String level, Cache.Role role, int lineBytes, Statistics statistics) {
-    return new CacheCounters(level + ".", role, lineBytes / Request.SECTOR_BYTES, statistics);
+    int sectors = lineBytes / Request.SECTOR_BYTES;
+    return statistics.group(
+        level,
+        CacheCounters.class,
+        () -> new CacheCounters(level + ".", role, sectors, statistics));
   }
 
   private CacheCounters(String at, Cache.Role role, int sectors, Statistics statistics) {

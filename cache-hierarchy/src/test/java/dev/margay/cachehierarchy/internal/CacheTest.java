@@ -159,7 +159,7 @@ class CacheTest {
 
   @Property(tries = 30, seed = "128")
   void hitsAreThoseOfAListForEachSet(
-      @ForAll @IntRange(min = 1, max = 7) int sets, @ForAll @IntRange(min = 1, max = 6) int ways) {
+      @ForAll @IntRange(min = 1, max = 7) int sets, @ForAll @IntRange(min = 1, max = 20) int ways) {
     Rig rig = new Rig(Role.PRIVATE, new Geometry(sets, ways, 128), 0);
     List<Set<Integer>> lists =
         Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(sets).toList();

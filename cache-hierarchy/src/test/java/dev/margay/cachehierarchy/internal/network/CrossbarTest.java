@@ -11,6 +11,7 @@ import dev.margay.engine.internal.stats.Statistics;
 import dev.margay.engine.internal.time.Engine;
 import dev.margay.engine.internal.time.EngineSettings;
 import dev.margay.engine.internal.time.Sink;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +27,7 @@ class CrossbarTest {
           r -> (int) r.address & 1,
           statistics);
   private final List<Sink<Request>> inputs =
-      List.of(crossbar.addInput(0), crossbar.addInput(0), crossbar.addInput(0));
+      new ArrayList<>(List.of(crossbar.addInput(0), crossbar.addInput(0), crossbar.addInput(0)));
   private final Neighbour even = output(16);
   private final Neighbour odd = output(1);
 
@@ -66,6 +67,21 @@ class CrossbarTest {
     assertThat(even.seen)
         .containsExactly("WRITE 0x0", "WRITE 0x10", "WRITE 0x20", "WRITE 0x2", "WRITE 0x12");
     assertThat(even.cycles).containsExactly(15L, 20L, 25L, 30L, 35L);
+  }
+
+  @Test
+  void turnsGoRoundAnyNumberOfInputs() {
+    while (inputs.size() < 128) {
+      inputs.add(crossbar.addInput(0));
+    }
+    send(127, Kind.READ, 0x70, 0x72);
+    send(64, Kind.READ, 0x40, 0x42);
+    send(1, Kind.READ, 0x10, 0x12);
+    engine.drain();
+
+    assertThat(even.seen)
+        .containsExactly(
+            "READ 0x10", "READ 0x40", "READ 0x70", "READ 0x12", "READ 0x42", "READ 0x72");
   }
 
   @Test

@@ -47,12 +47,11 @@ public final class Plugins {
   }
 
   Plugin<?> find(Class<?> role, String name) {
-    List<Plugin<?>> candidates = ofRole(role);
-    for (Plugin<?> plugin : candidates) {
-      if (plugin.name().equals(name)) {
+    for (Plugin<?> plugin : all) {
+      if (plugin.role() == role && plugin.name().equals(name)) {
         return plugin;
       }
     }
-    throw Names.unknown("policy", name, candidates.stream().map(Plugin::name).toList());
+    throw Names.unknown("policy", name, ofRole(role).stream().map(Plugin::name).toList());
   }
 }
