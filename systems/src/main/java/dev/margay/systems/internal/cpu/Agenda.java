@@ -1,39 +1,51 @@
 package dev.margay.systems.internal.cpu;
 
+import java.util.Arrays;
+
 /**
- * Slots that have something to do in a known cycle, soonest first, and among equals in the order of
- * adding. Times mostly come in order, so a sorted ring beats a heap.
+ * Things to do in known cycles, soonest first, and among equals in the order of adding. There are
+ * few, and their times mostly come in order, so a sorted array beats a heap.
  */
 final class Agenda {
-  private final long[] cycles;
-  private final int[] slots;
-  private final int mask;
+  /** A cycle, then its item. */
+  private long[] entries = new long[16];
+
   private int head;
   private int tail;
+  private long nextCycle = Window.UNKNOWN;
 
-  /** {@code most} is a power of two. */
-  Agenda(int most) {
-    cycles = new long[2 * most];
-    slots = new int[2 * most];
-    mask = 2 * most - 1;
-  }
-
-  void add(long cycle, Slot slot) {
-    int at = tail++;
-    for (; at != head && cycles[(at - 1) & mask] > cycle; at--) {
-      cycles[at & mask] = cycles[(at - 1) & mask];
-      slots[at & mask] = slots[(at - 1) & mask];
+  void add(long cycle, long item) {
+    if (tail == entries.length) {
+      entries = Arrays.copyOfRange(entries, head, head + Math.max(tail, 2 * (tail - head)));
+      tail -= head;
+      head = 0;
     }
-    cycles[at & mask] = cycle;
-    slots[at & mask] = slot.index;
+    int at = tail;
+    for (; at > head && entries[at - 2] > cycle; at -= 2) {
+      entries[at] = entries[at - 2];
+      entries[at + 1] = entries[at - 1];
+    }
+    entries[at] = cycle;
+    entries[at + 1] = item;
+    tail += 2;
+    nextCycle = Math.min(nextCycle, cycle);
   }
 
   long nextCycle() {
-    return head == tail ? Slot.UNKNOWN : cycles[head & mask];
+    return nextCycle;
   }
 
-  /** Removes the first, and returns the index of its slot. */
-  int take() {
-    return slots[head++ & mask];
+  /** Removes the first. */
+  long take() {
+    long item = entries[head + 1];
+    head += 2;
+    if (head == tail) {
+      head = 0;
+      tail = 0;
+      nextCycle = Window.UNKNOWN;
+    } else {
+      nextCycle = entries[head];
+    }
+    return item;
   }
 }

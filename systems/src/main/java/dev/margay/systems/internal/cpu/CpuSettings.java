@@ -26,7 +26,11 @@ public record CpuSettings(
         int mispredictCycles,
     @Setting(doc = "whether atomics and fences order the accesses around them") boolean fences,
     @Setting(doc = "cycles that an atomic takes beyond a load of its line", max = 1000)
-        int atomicCycles) {
+        int atomicCycles,
+    @Setting(
+            doc = "how long before its cycle a hit in L1 may be looked up, to save host time",
+            max = 1000)
+        int lookaheadCycles) {
 
   /** The branch predictors. */
   public enum Prediction {

@@ -6,8 +6,8 @@ public interface InstructionSource {
    * Writes the next few instructions. It is called when the front end has taken all earlier ones
    * and is not stalled by a misprediction.
    *
-   * <p>A source that writes none is asleep, or finished. It is asked again only after one of the
-   * calls below, the end of an accelerator call, or {@link Core#resume}.
+   * <p>A source that writes none is asleep, or finished. It is asked again only after {@link
+   * #onExecuted} or {@link Core#resume}.
    */
   void supply(InstructionStream out);
 
@@ -16,7 +16,4 @@ public interface InstructionSource {
    * For a store, it is that it has left the store queue, and other cores can see it.
    */
   default void onExecuted(long handle) {}
-
-  /** An instruction whose retirement is watched has retired. */
-  default void onRetired(long handle) {}
 }

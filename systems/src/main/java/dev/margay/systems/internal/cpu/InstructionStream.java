@@ -12,17 +12,21 @@ import java.util.Arrays;
 public final class InstructionStream {
   public static final long NONE = -1;
 
-  private Instruction[] batch = new Instruction[0];
+  private static final int WORDS = 4;
+
+  /** For each instruction: its word, its address, and its two dependences. */
+  private long[] batch = new long[16 * WORDS];
+
   private int written;
   private int taken;
   private long nextHandle;
-  private Activity activity = Activity.TASK;
+  private int activity = Activity.TASK.ordinal();
 
   InstructionStream() {}
 
   /** Sets what the following instructions are for. */
   public void activity(Activity purpose) {
-    activity = purpose;
+    activity = purpose.ordinal();
   }
 
   /** An operation of one cycle. */
@@ -35,57 +39,47 @@ public final class InstructionStream {
     if (latency < 1) {
       throw new IllegalArgumentException("an operation takes at least a cycle");
     }
-    add(Operation.COMPUTE, 0, 0, first, second).latency = latency;
-    return nextHandle - 1;
+    return add(Instruction.COMPUTE, latency, 0, first, second);
   }
 
   /** A conditional branch with its real outcome. */
   public long branch(int pc, boolean taken, long first, long second) {
-    add(Operation.BRANCH, pc, 0, first, second).flags = taken ? Instruction.TAKEN : 0;
-    return nextHandle - 1;
+    long handle = add(Instruction.BRANCH, pc, 0, first, second);
+    batch[written - WORDS] |= taken ? Instruction.TAKEN : 0;
+    return handle;
   }
 
   public long load(int pc, long address, long first, long second) {
-    add(Operation.LOAD, pc, address, first, second);
-    return nextHandle - 1;
+    return add(Instruction.LOAD, pc, address, first, second);
   }
 
   public long store(int pc, long address, long first, long second) {
-    add(Operation.STORE, pc, address, first, second);
-    return nextHandle - 1;
+    return add(Instruction.STORE, pc, address, first, second);
   }
 
   /** A read-modify-write, which is also a fence unless {@code cpu.fences} is off. */
   public long atomic(int pc, long address, long first, long second) {
-    add(Operation.ATOMIC, pc, address, first, second);
-    return nextHandle - 1;
+    return add(Instruction.ATOMIC, pc, address, first, second);
   }
 
   /** No later load starts until every earlier load and store is done. */
   public long fence() {
-    add(Operation.FENCE, 0, 0, NONE, NONE);
-    return nextHandle - 1;
+    return add(Instruction.FENCE, 0, 0, NONE, NONE);
   }
 
   /** A call of the core's {@link Accelerator}, made when it is the oldest instruction. */
   public long call(int operation, long argument, long first, long second) {
-    add(Operation.CALL, operation, argument, first, second);
-    return nextHandle - 1;
+    return add(Instruction.CALL, operation, argument, first, second);
   }
 
   /** Counts the load just written as delinquent: a task's first access to a node or an edge. */
   public void delinquent() {
-    batch[written - 1].flags |= Instruction.DELINQUENT;
+    batch[written - WORDS] |= Instruction.DELINQUENT;
   }
 
   /** Asks for {@link InstructionSource#onExecuted} for the instruction just written. */
   public void watch() {
-    batch[written - 1].flags |= Instruction.WATCHED;
-  }
-
-  /** Asks for {@link InstructionSource#onRetired} for the instruction just written. */
-  public void watchRetirement() {
-    batch[written - 1].flags |= Instruction.WATCHED_RETIRING;
+    batch[written - WORDS] |= Instruction.WATCHED;
   }
 
   boolean isEmpty() {
@@ -98,34 +92,39 @@ public final class InstructionStream {
     written = 0;
   }
 
-  Instruction peek() {
+  /** The next {@link Instruction}. The three methods below describe it too. */
+  long word() {
     return batch[taken];
   }
 
-  void pop() {
-    taken++;
+  long address() {
+    return batch[taken + 1];
   }
 
-  private Instruction add(Operation operation, int pc, long address, long first, long second) {
+  long first() {
+    return batch[taken + 2];
+  }
+
+  long second() {
+    return batch[taken + 3];
+  }
+
+  void pop() {
+    taken += WORDS;
+  }
+
+  private long add(int kind, int operand, long address, long first, long second) {
     if (first >= nextHandle || second >= nextHandle) {
       throw new IllegalArgumentException("an instruction can depend only on earlier ones");
     }
     if (written == batch.length) {
-      batch = Arrays.copyOf(batch, 2 * written + 16);
-      for (int i = written; i < batch.length; i++) {
-        batch[i] = new Instruction();
-      }
+      batch = Arrays.copyOf(batch, 2 * written);
     }
-    Instruction instruction = batch[written++];
-    instruction.operation = operation;
-    instruction.activity = activity;
-    instruction.flags = 0;
-    instruction.pc = pc;
-    instruction.latency = 1;
-    instruction.address = address;
-    instruction.first = first;
-    instruction.second = second;
-    nextHandle++;
-    return instruction;
+    batch[written] = Instruction.of(kind, activity, operand);
+    batch[written + 1] = address;
+    batch[written + 2] = first;
+    batch[written + 3] = second;
+    written += WORDS;
+    return nextHandle++;
   }
 }

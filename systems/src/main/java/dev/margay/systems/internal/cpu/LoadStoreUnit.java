@@ -1,5 +1,12 @@
 package dev.margay.systems.internal.cpu;
 
+import static dev.margay.systems.internal.cpu.Instruction.FORWARDED;
+import static dev.margay.systems.internal.cpu.Instruction.LOAD;
+import static dev.margay.systems.internal.cpu.Instruction.MISSED;
+import static dev.margay.systems.internal.cpu.Instruction.TRANSLATED;
+import static dev.margay.systems.internal.cpu.Instruction.WATCHED;
+import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
+
 import dev.margay.cachehierarchy.internal.CoherentCache;
 import dev.margay.cachehierarchy.internal.coherence.CoherentDesign;
 import dev.margay.cachehierarchy.internal.coherence.Outlet;
@@ -14,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a core's loads, stores and atomics through the TLBs to L1. A hit is served on the spot;
  * only a miss becomes a request.
+ *
+ * <p>A load or a store whose cycle is near is looked up as soon as that cycle is known. If it hits,
+ * it needs no tick. Atomics and whatever is watched wait for their cycles, so locks are exact.
  */
 final class LoadStoreUnit {
   private static final int ALL_SECTORS = Request.allSectors(CoherentDesign.LINE_BYTES);
@@ -38,6 +48,13 @@ final class LoadStoreUnit {
 
   private final Port<Request> answers;
   private final Port<Request> entries;
+  private final Calendar loadPorts;
+
+  /** The slots of loads and atomics, by the cycle in which they go to the cache. */
+  private final Agenda accesses = new Agenda();
+
+  private final int l1Cycles;
+  private int lookaheadCycles;
 
   @SuppressWarnings("NullAway.Init") // Set by connect: the caches are built after the cores.
   private CoherentCache l1;
@@ -58,25 +75,28 @@ final class LoadStoreUnit {
     mmu = new Mmu(design.tlb(), counters, this::readPageTable, this::onWalked);
     answers = new Port<>(core, design.cpu().loadQueue() + design.cpu().storeQueue());
     entries = new Port<>(core, 1);
+    loadPorts = new Calendar(design.cpu().loadPorts());
+    l1Cycles = design.l1Cycles();
   }
 
   void connect(PrivateCaches caches, @Nullable LoadWatcher loadWatcher) {
     l1 = caches.l1();
     l2 = caches.l2().cache().requests();
     watcher = loadWatcher;
+    // A prefetcher learns from the order of hits and misses.
+    lookaheadCycles = loadWatcher == null ? design.cpu().lookaheadCycles() : 0;
     // The core learns of an answer before its data arrive, in time to wake what depends on it.
-    Outlet fromL1 = (answer, cycle) -> answers.push(answer, cycle - design.l1Cycles() + 1);
+    Outlet fromL1 = (answer, cycle) -> answers.push(answer, cycle - l1Cycles + 1);
     caches.connect(fromL1, (Outlet) this::onL2Answer);
   }
 
-  /** Takes in the answers, starts the loads that are due, and sends a store. */
+  /** Takes in the answers, and makes the accesses that are due. */
   void step(long now) {
     for (Request answer = answers.peek(now); answer != null; answer = answers.peek(now)) {
       answers.pop();
       int index = answer.token >>> KIND_BITS;
-      long arrival = now + design.l1Cycles() - 1;
       if (kindOf(answer.token) == SLOT) {
-        complete(window.at(index), arrival);
+        complete(index, now + l1Cycles - 1);
       } else {
         stores.at(index).readyAt = now;
       }
@@ -88,86 +108,116 @@ final class LoadStoreUnit {
       pool.release(entry);
       mmu.onEntry();
     }
-    int ports = design.cpu().loadPorts();
-    while (ports > 0 && window.accesses.nextCycle() <= now) {
-      ports -= start(window.at(window.accesses.take()), now) ? 1 : 0;
+    while (accesses.nextCycle() <= now) {
+      start((int) accesses.take(), now);
     }
-    if (stores.hasUnsent() && stores.nextToSend().readyAt <= now) {
-      send(stores.nextToSend(), now);
-    }
+    moveStores(now);
   }
 
   /** The next cycle in which it has something to do that no port will wake the core for. */
   long nextCycle() {
-    long next = window.accesses.nextCycle();
-    if (stores.hasUnsent()) {
-      next = Math.min(next, stores.nextToSend().readyAt);
-    }
-    return stores.hasSent() ? Math.min(next, stores.oldest().readyAt) : next;
+    return Math.min(accesses.nextCycle(), stores.nextSendAt());
   }
 
-  /** Starts a load or an atomic, and returns whether that took a port. */
-  private boolean start(Slot slot, long now) {
-    if (window.holds(slot.fence) && window.at(slot.fence).doneAt > now) {
-      holdBehind(window.at(slot.fence), slot);
-      return false;
-    }
-    if (slot.forwarded) {
+  /** Gives a load or an atomic the first free port from {@code earliest} on. */
+  void schedule(int slot, long earliest, long now) {
+    long cycle = loadPorts.book(earliest, now);
+    long word = window.word(slot);
+    if (Instruction.is(word, FORWARDED)) {
       counters.forwardedLoads.increment();
-      window.forward(slot, now);
-      return true;
+      window.complete(slot, cycle + l1Cycles);
+      return;
     }
-    int token = slot.index << KIND_BITS | SLOT;
-    int delay = slot.translated ? 0 : translate(slot.address, token);
-    slot.translated = true;
-    if (delay != 0) {
-      slot.missed = true;
-      if (delay != Mmu.MISS) {
-        window.accesses.add(now + delay, slot);
+    long address = window.address(slot);
+    if (Instruction.kind(word) == LOAD && translatesAhead(word, address, cycle - now)) {
+      if (hits(address, word, 0)) {
+        window.complete(slot, cycle + l1Cycles);
+        return;
       }
-      return true;
+      window.mark(slot, TRANSLATED);
     }
-    boolean hit = access(slot.address, slot.pc, slot.operation == Operation.ATOMIC, token, now);
-    if (hit) {
-      complete(slot, now + design.l1Cycles());
-    }
-    slot.missed |= !hit;
-    if (watcher != null) {
-      watcher.show(slot.address, slot.pc, hit, now);
-    }
-    return true;
+    window.setStartAt(slot, cycle);
+    accesses.add(cycle, slot);
   }
 
-  private void holdBehind(Slot fence, Slot load) {
-    if (fence.doneAt == Slot.UNKNOWN) {
-      // In order of arrival, which is mostly that of the program.
-      load.next = null;
-      if (fence.heldLoads == null) {
-        fence.heldLoads = load;
+  /** Sends the retired stores that are due or hit, and times the leaving of those that it can. */
+  void moveStores(long now) {
+    for (long cycle = stores.nextSendAt(); cycle != UNKNOWN; cycle = stores.nextSendAt()) {
+      StoreQueue.Entry store = stores.nextToSend();
+      if (cycle <= now) {
+        send(store, now);
+      } else if (store.lookedAhead) {
+        break;
       } else {
-        fence.lastHeldLoad.next = load;
+        sendAhead(store, cycle, now);
       }
-      fence.lastHeldLoad = load;
-    } else {
-      window.accesses.add(fence.doneAt, load);
+    }
+    while (stores.mayLeave()) {
+      StoreQueue.Entry store = stores.leave();
+      if (Instruction.is(store.word, WATCHED)) {
+        window.notices.add(stores.lastLeftAt(), store.handle);
+      }
     }
   }
 
-  private void complete(Slot slot, long dataAt) {
-    window.complete(
-        slot, dataAt + (slot.operation == Operation.ATOMIC ? design.cpu().atomicCycles() : 0));
+  private boolean translatesAhead(long word, long address, long cycles) {
+    return cycles <= lookaheadCycles
+        && !Instruction.is(word, WATCHED)
+        && mmu.translatesAtOnce(address);
+  }
+
+  private void start(int slot, long now) {
+    long word = window.word(slot);
+    long address = window.address(slot);
+    int token = slot << KIND_BITS | SLOT;
+    int delay = Instruction.is(word, TRANSLATED) ? 0 : translate(address, token);
+    if (delay != 0) {
+      window.mark(slot, TRANSLATED | MISSED);
+      if (delay != Mmu.MISS) {
+        accesses.add(loadPorts.book(now + delay, now), slot);
+      }
+      return;
+    }
+    boolean hit = hits(address, word, Instruction.kind(word) == LOAD ? 0 : Request.MODIFY);
+    if (hit) {
+      complete(slot, now + l1Cycles);
+    } else {
+      window.mark(slot, MISSED);
+      miss(token, now);
+    }
+    if (watcher != null) {
+      watcher.show(address, Instruction.operand(word), hit, now);
+    }
+  }
+
+  private void complete(int slot, long dataAt) {
+    boolean atomic = Instruction.kind(window.word(slot)) != LOAD;
+    window.complete(slot, dataAt + (atomic ? design.cpu().atomicCycles() : 0));
+  }
+
+  private void sendAhead(StoreQueue.Entry store, long cycle, long now) {
+    store.lookedAhead = true;
+    if (translatesAhead(store.word, store.address, cycle - now)) {
+      store.word |= TRANSLATED;
+      if (hits(store.address, store.word, Request.MODIFY)) {
+        stores.send(cycle, true);
+      }
+    }
   }
 
   private void send(StoreQueue.Entry store, long now) {
     int token = store.index << KIND_BITS | STORE;
-    int delay = store.translated ? 0 : translate(store.address, token);
-    store.translated = true;
+    int delay = Instruction.is(store.word, TRANSLATED) ? 0 : translate(store.address, token);
+    store.word |= TRANSLATED;
     if (delay != 0) {
-      store.readyAt = delay == Mmu.MISS ? Slot.UNKNOWN : now + delay;
+      store.readyAt = delay == Mmu.MISS ? UNKNOWN : now + delay;
       return;
     }
-    store.readyAt = access(store.address, store.pc, true, token, now) ? now : Slot.UNKNOWN;
-    stores.markSent();
+    boolean hit = hits(store.address, store.word, Request.MODIFY);
+    if (!hit) {
+      miss(token, now);
+    }
+    stores.send(now, hit);
   }
 
   private int translate(long address, int token) {
@@ -178,25 +228,26 @@ final class LoadStoreUnit {
     return delay;
   }
 
-  /** Returns whether it hit. */
-  private boolean access(long address, int pc, boolean modifies, int token, long now) {
-    describe(probe, address, pc, modifies ? Request.MODIFY : 0);
-    if (l1.hit(probe)) {
-      return true;
-    }
+  /** Performs an access if it hits. */
+  private boolean hits(long address, long word, int flags) {
+    describe(probe, address, Instruction.operand(word), flags);
+    return l1.hit(probe);
+  }
+
+  /** Sends the access that has just failed to hit. */
+  private void miss(int token, long now) {
     Request miss = pool.take(Request.Kind.READ);
     miss.copyAccess(probe);
     miss.token = token;
     l1.cache().requests().push(miss, now);
-    return false;
   }
 
   private void onWalked(int token) {
     int index = token >>> KIND_BITS;
     long now = engine.now();
     if (kindOf(token) == SLOT) {
-      mmu.fillL1(window.at(index).address);
-      window.accesses.add(now, window.at(index));
+      mmu.fillL1(window.address(index));
+      accesses.add(loadPorts.book(now, now), index);
     } else if (kindOf(token) == STORE) {
       mmu.fillL1(stores.at(index).address);
       stores.at(index).readyAt = now;

@@ -64,6 +64,16 @@ final class Mmu {
     return settings.l2Cycles();
   }
 
+  /** Translates an address if that takes no time, and otherwise changes nothing. */
+  boolean translatesAtOnce(long address) {
+    if (!settings.enabled()) {
+      return true;
+    }
+    boolean hit = l1.use(address >>> pageShift);
+    counters.tlbAccesses.add(hit ? 1 : 0);
+    return hit;
+  }
+
   /** Whether the L2 TLB holds the page. It changes nothing, so a unit may ask again and again. */
   boolean inL2(long address) {
     return !settings.enabled() || l2.holds(address >>> pageShift);

@@ -1,30 +1,26 @@
 package dev.margay.systems.internal.cpu;
 
+import static dev.margay.systems.internal.cpu.Instruction.ATOMIC;
+import static dev.margay.systems.internal.cpu.Instruction.CALL;
+import static dev.margay.systems.internal.cpu.Instruction.ISSUED;
+import static dev.margay.systems.internal.cpu.Instruction.STARTED;
+import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
+
 import dev.margay.cachehierarchy.Prefetcher;
-import dev.margay.engine.Counter;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An out-of-order core. In a cycle it accesses memory, retires, and dispatches, in that order; an
- * instruction starts in the cycle after its dispatch at the earliest, and may retire in the cycle
- * of its result. It ticks only in cycles in which one of these happens.
+ * An out-of-order core. An instruction starts in the cycle after its dispatch at the earliest, and
+ * may retire in the cycle of its result, in which its entries are free again.
+ *
+ * <p>These cycles are worked out in advance. The core ticks only to deal with what is outside it:
+ * its source, its caches and its accelerator.
  */
 final class OutOfOrderCore extends Component implements Core {
-  private static final long NEVER = Slot.UNKNOWN;
-
   final LoadStoreUnit memory;
-  private final CoreDesign design;
-  private final CpuSettings cpu;
-  private final CpuCounters counters;
-  private final Window window;
-  private final StoreQueue stores;
-  private final InstructionStream stream = new InstructionStream();
-  private final @Nullable Tage predictor;
-  private InstructionSource source = out -> {};
-  private @Nullable Accelerator accelerator;
 
   /** Hears how the prefetches of the unit beside the core end. */
   @Nullable Prefetcher credits;
@@ -32,39 +28,40 @@ final class OutOfOrderCore extends Component implements Core {
   /** Whether the core has a prefetcher of its own. */
   boolean prefetches;
 
-  private boolean sourceSleeps = true;
-  private long dispatchFrom;
-  private @Nullable Slot mispredicted;
-  private int loads;
-  private long lastFence = InstructionStream.NONE;
-  private long callEndsAt = NEVER;
-  private Activity lastActivity = Activity.IDLE;
-  private Counter spendingOn;
-  private Counter spentOn;
-  private long accountedTo;
+  private final CoreDesign design;
+  private final Window window;
+  private final StoreQueue stores;
+  private final Issuer issuer;
+  private final Dispatcher dispatcher;
+  private final Stage retirement;
+  private final Breakdown breakdown;
+  private @Nullable Accelerator accelerator;
+  private long lastRetirement = -1;
+  private long callStartsAt = UNKNOWN;
+  private long callEndsAt = UNKNOWN;
+  private boolean inCall;
 
   OutOfOrderCore(Engine engine, int index, CoreDesign design) {
     super(engine, "core " + index);
     this.design = design;
-    cpu = design.cpu();
-    counters = design.counters();
-    window = new Window(cpu, design.l1Cycles());
+    window = new Window(design.cpu().rob());
     memory = new LoadStoreUnit(engine, design, this, window);
     stores = memory.stores;
-    predictor = cpu.prediction() == CpuSettings.Prediction.TAGE ? new Tage() : null;
-    spendingOn = counters.idle;
-    spentOn = counters.idle;
+    issuer = new Issuer(design.cpu(), window, memory);
+    dispatcher = new Dispatcher(design, window, issuer, stores);
+    retirement = new Stage(design.cpu().width());
+    breakdown = new Breakdown(design.counters(), window, stores);
   }
 
   @Override
   public void run(InstructionSource thread) {
-    source = thread;
+    dispatcher.run(thread);
     resume();
   }
 
   @Override
   public void resume() {
-    sourceSleeps = false;
+    dispatcher.resume();
     wake();
   }
 
@@ -75,11 +72,10 @@ final class OutOfOrderCore extends Component implements Core {
 
   @Override
   public void endCall(long cycle) {
-    Slot call = window.oldest();
-    boolean open = !window.isEmpty() && call.operation == Operation.CALL && call.started;
-    if (!open || call.doneAt != NEVER || callEndsAt != NEVER) {
+    if (!inCall) {
       throw new IllegalStateException(name() + " has no call to end");
     }
+    inCall = false;
     callEndsAt = cycle;
     wake();
   }
@@ -94,259 +90,108 @@ final class OutOfOrderCore extends Component implements Core {
 
   /** The handler's instructions are not simulated: dispatch stops for as long as they take. */
   void takeException() {
-    counters.tlbExceptions.increment();
-    dispatchFrom = Math.max(dispatchFrom, engine.now() + 1) + design.tlb().exceptionCycles();
+    design.counters().tlbExceptions.increment();
+    account(engine.now() + 1);
+    dispatcher.interrupt(engine.now(), design.tlb().exceptionCycles());
     wake();
   }
 
   /** Charges the cycles before {@code cycle} to the breakdown. */
   void account(long cycle) {
-    if (cycle > accountedTo) {
-      spendingOn.add(cycle - accountedTo);
-      accountedTo = cycle;
-    }
+    breakdown.chargeUntil(cycle, dispatcher.stalledUntil());
   }
 
-  /** The gap after a last misprediction may outlast the run, and what lies beyond is taken back. */
-  void closeAccount(long end) {
-    account(end);
-    spentOn.add(end - accountedTo);
-    accountedTo = end;
+  /** The latest cycle of retirement that is known. */
+  long lastRetirement() {
+    return lastRetirement;
   }
 
   @Override
   protected void tick(long now) {
-    window.station.advance(now);
     memory.step(now);
-    report(now);
-    retire(now);
-    startOldest(now);
-    dispatch(now);
-    Counter part = partOfBreakdown(now);
-    if (part != spendingOn) {
-      account(now);
-      spentOn = spendingOn;
-      spendingOn = part;
-    }
-    long next = nextCycle(now);
-    if (next != NEVER) {
-      wakeAt(Math.max(next, now + 1));
-    }
-  }
-
-  /** Ends what has ended, and tells the source of what it watches. */
-  private void report(long now) {
-    if (callEndsAt != NEVER) {
+    if (callEndsAt != UNKNOWN) {
       window.complete(window.oldest(), Math.max(callEndsAt, now + 1));
-      callEndsAt = NEVER;
+      callEndsAt = UNKNOWN;
     }
     while (window.notices.nextCycle() <= now) {
-      sourceSleeps = false;
-      source.onExecuted(window.at(window.notices.take()).handle);
+      dispatcher.report(window.notices.take());
     }
-    while (stores.hasSent() && stores.oldest().readyAt <= now) {
-      StoreQueue.Entry store = stores.oldest();
-      stores.removeOldest();
+    do {
+      retire(now);
+    } while (dispatcher.advance(now));
+    long next =
+        Math.min(
+            Math.min(memory.nextCycle(), window.notices.nextCycle()),
+            Math.min(dispatcher.nextCycle(), callStartsAt));
+    // The run lasts until the last instruction has retired, store has left and stall has ended.
+    long end = Math.max(Math.max(lastRetirement, stores.lastLeftAt()), dispatcher.stalledUntil());
+    if (end >= now) {
       engine.progress();
-      if (store.watched) {
-        sourceSleeps = false;
-        source.onExecuted(store.handle);
-      }
+      next = next == UNKNOWN && end > now && window.isEmpty() ? end : next;
+    }
+    if (next != UNKNOWN) {
+      wakeAt(next);
     }
   }
 
+  /** Gives instructions their cycles of retirement, up to the first whose result is unknown. */
   private void retire(long now) {
-    int count = 0;
-    for (; count < cpu.width() && !window.isEmpty() && window.oldest().doneAt <= now; count++) {
-      Slot slot = window.oldest();
-      window.removeOldest();
-      switch (slot.operation) {
-        case LOAD, ATOMIC -> loads--;
-        case STORE -> stores.retire();
-        case CALL -> sourceSleeps = false;
-        default -> {}
-      }
-      if (slot.activity != Activity.TASK) {
-        (slot.activity == Activity.WORKLIST
-                ? counters.worklistInstructions
-                : counters.idleInstructions)
-            .increment();
-      }
-      if ((slot.flags & Instruction.WATCHED_RETIRING) != 0) {
-        sourceSleeps = false;
-        source.onRetired(slot.handle);
-      }
-    }
-    if (count > 0) {
-      counters.instructions.add(count);
-      engine.progress();
-    }
-  }
-
-  /** When the oldest instruction is a call, a fence or an atomic that fences and may start. */
-  private long oldestStartsAt() {
-    Slot slot = window.oldest();
-    boolean waits =
-        window.waitsToBeOldest(slot.operation)
-            && !slot.started
-            && (slot.operation == Operation.CALL || stores.isDrained());
-    return waits ? slot.readyAt : NEVER;
-  }
-
-  private void startOldest(long now) {
-    if (window.isEmpty() || oldestStartsAt() > now) {
-      return;
-    }
-    Slot slot = window.oldest();
-    slot.started = true;
-    switch (slot.operation) {
-      case ATOMIC -> window.accesses.add(now + 1, slot);
-      case FENCE -> window.complete(slot, now + 1);
-      default -> Objects.requireNonNull(accelerator, "accelerator").call(slot.pc, slot.address);
-    }
-  }
-
-  private void dispatch(long now) {
-    if (mispredicted != null) {
-      if (mispredicted.doneAt == NEVER) {
-        return;
-      }
-      resolveMisprediction(mispredicted);
-    }
-    for (int count = 0; count < cpu.width() && now >= dispatchFrom && fetch(); count++) {
-      Instruction instruction = stream.peek();
-      if (!hasRoomFor(instruction) || window.station.isFull()) {
-        return;
-      }
-      stream.pop();
-      lastActivity = instruction.activity;
-      Slot slot = window.add(instruction, now);
-      boolean wrong = classify(slot);
-      window.time(slot);
-      if (wrong) {
-        mispredicted = slot;
-        if (slot.doneAt != NEVER) {
-          resolveMisprediction(slot);
+    do {
+      issuer.issueReady(now);
+      int count = 0;
+      for (; !window.isEmpty() && window.doneAt(window.oldest()) != UNKNOWN; count++) {
+        long word = window.word(window.oldest());
+        lastRetirement = retirement.take(window.doneAt(window.oldest()));
+        breakdown.onRetirement(word, lastRetirement);
+        window.retire(lastRetirement);
+        if (Instruction.kind(word) == Instruction.STORE) {
+          stores.retire(lastRetirement);
         }
-        return;
       }
+      design.counters().instructions.add(count);
+      memory.moveStores(now);
+    } while (!window.isEmpty() && startOldest(now));
+  }
+
+  /** Starts a call, or a fence or an atomic that fences, and returns whether it has its result. */
+  private boolean startOldest(long now) {
+    int slot = window.oldest();
+    long word = window.word(slot);
+    int kind = Instruction.kind(word);
+    if ((word & (ISSUED | STARTED)) != ISSUED || !issuer.waitsToBeOldest(kind)) {
+      return false;
     }
-  }
-
-  private void resolveMisprediction(Slot branch) {
-    dispatchFrom = Math.max(dispatchFrom, branch.doneAt + cpu.mispredictCycles());
-    mispredicted = null;
-  }
-
-  /** Returns whether there is a next instruction. */
-  private boolean fetch() {
-    if (stream.isEmpty() && !sourceSleeps) {
-      stream.rewind();
-      // Set first, so that a source that resumes its own core is asked again.
-      sourceSleeps = true;
-      source.supply(stream);
-      sourceSleeps &= stream.isEmpty();
-    }
-    return !stream.isEmpty();
-  }
-
-  private boolean hasRoomFor(Instruction instruction) {
-    return !window.isFull()
-        && switch (instruction.operation) {
-          case LOAD, ATOMIC -> loads < cpu.loadQueue();
-          case STORE -> !stores.isFull();
-          default -> true;
-        };
-  }
-
-  /** Does what dispatch does for the instruction's class, and returns whether it mispredicts. */
-  private boolean classify(Slot slot) {
-    switch (slot.operation) {
-      case COMPUTE -> {}
-      case BRANCH -> {
-        boolean taken = (slot.flags & Instruction.TAKEN) != 0;
-        boolean wrong = predictor != null && !predictor.predicts(slot.pc, taken);
-        counters.branches.increment();
-        counters.mispredictions.add(wrong ? 1 : 0);
-        return wrong;
+    long cycle = Math.max(window.startAt(slot), lastRetirement);
+    if (kind == CALL) {
+      callStartsAt = cycle > now ? cycle : UNKNOWN;
+      if (cycle <= now) {
+        window.mark(slot, STARTED);
+        inCall = true;
+        Objects.requireNonNull(accelerator, "accelerator")
+            .call(Instruction.operand(word), window.address(slot));
       }
-      case LOAD -> {
-        loads++;
-        counters.loads.increment();
-        counters.delinquentLoads.add((slot.flags & Instruction.DELINQUENT) != 0 ? 1 : 0);
-        long store = stores.supplierOf(slot.address);
-        // A fence between the two drains the store before the load may start.
-        slot.forwarded = store > lastFence;
-        slot.fence = lastFence;
-        window.depend(slot, store);
-      }
-      case STORE -> {
-        counters.stores.increment();
-        stores.add(slot);
-      }
-      case ATOMIC -> {
-        loads++;
-        counters.atomics.increment();
-        slot.fence = InstructionStream.NONE;
-        lastFence = cpu.fences() ? slot.handle : lastFence;
-      }
-      case FENCE -> lastFence = cpu.fences() ? slot.handle : lastFence;
-      case CALL -> counters.calls.increment();
+      return false;
     }
-    return false;
-  }
-
-  private Counter partOfBreakdown(long now) {
-    if (!window.isEmpty()) {
-      Slot slot = window.oldest();
-      Counter inTask =
-          switch (slot.operation) {
-            case LOAD -> slot.missed ? counters.loadMiss : counters.useful;
-            case ATOMIC, FENCE -> counters.store;
-            default -> counters.useful;
-          };
-      return partOf(slot.activity, inTask);
+    cycle = Math.max(cycle, stores.drainedAt());
+    if (cycle == UNKNOWN) {
+      return false;
     }
-    if (now < dispatchFrom) {
-      return partOf(lastActivity, counters.useful);
+    window.mark(slot, STARTED);
+    if (kind == ATOMIC) {
+      memory.schedule(slot, cycle + 1, now);
+      return false;
     }
-    return stores.isDrained() ? counters.idle : partOf(stores.oldest().activity, counters.store);
-  }
-
-  private Counter partOf(Activity activity, Counter inTask) {
-    if (activity == Activity.TASK) {
-      return inTask;
-    }
-    return activity == Activity.WORKLIST ? counters.worklist : counters.idle;
-  }
-
-  private long nextCycle(long now) {
-    long next = Math.min(memory.nextCycle(), window.notices.nextCycle());
-    if (!window.isEmpty()) {
-      next = Math.min(next, Math.min(window.oldest().doneAt, oldestStartsAt()));
-    }
-    if (mispredicted != null) {
-      return next;
-    }
-    if (now < dispatchFrom) {
-      return Math.min(next, dispatchFrom);
-    }
-    if (stream.isEmpty()) {
-      return sourceSleeps ? next : now;
-    }
-    if (!hasRoomFor(stream.peek())) {
-      return next;
-    }
-    return window.station.isFull() ? Math.min(next, window.station.nextRelease()) : now;
+    window.complete(slot, cycle + 1);
+    return true;
   }
 
   @Override
   protected @Nullable String waitingFor() {
     if (!window.isEmpty()) {
-      Slot slot = window.oldest();
-      return "%s instructions behind %s 0x%x"
-          .formatted(window.size() - 1, slot.operation, slot.address);
+      int slot = window.oldest();
+      return "%s instructions behind a %s of 0x%x"
+          .formatted(window.size() - 1, Instruction.name(window.word(slot)), window.address(slot));
     }
-    return stores.isDrained() ? null : "stores on their way to L1";
+    return stores.drainedAt() == UNKNOWN ? "stores on their way to L1" : null;
   }
 }

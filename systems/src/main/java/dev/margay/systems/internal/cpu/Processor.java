@@ -97,7 +97,6 @@ public final class Processor {
   /** Once the engine has drained, closes the statistics at {@link Engine#elapsed}. */
   public void finish() {
     account(engine.elapsed());
-    cores.forEach(core -> core.closeAccount(engine.elapsed()));
     cores.forEach(core -> core.credits = null);
     l2s.forEach(Cache::settlePrefetches);
     if (pool.outstanding() != 0) {

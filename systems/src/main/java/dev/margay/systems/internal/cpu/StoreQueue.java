@@ -1,24 +1,28 @@
 package dev.margay.systems.internal.cpu;
 
+import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
+
 import java.util.Arrays;
 
 /**
- * The stores from dispatch until they are in L1. Retired stores go to the cache in order, and their
- * misses overlap, but they leave in order, as total store order demands.
+ * The stores from dispatch until they are in L1. Retired stores go to the cache in order, one a
+ * cycle, and their misses overlap. They leave in order, as total store order demands.
  */
 final class StoreQueue {
   /** One store. */
   static final class Entry {
     final int index;
     long handle;
+    long word;
     long address;
-    int pc;
-    Activity activity = Activity.TASK;
-    boolean watched;
-    boolean translated;
 
     /** When its next step may be taken: its access or, once that has ended, its leaving. */
     long readyAt;
+
+    /** Whether it has had its one chance to be looked up ahead of its cycle. */
+    boolean lookedAhead;
+
+    private long leftAt = -1;
 
     /** The number of the store before it in its bucket. */
     private long older;
@@ -36,41 +40,45 @@ final class StoreQueue {
   /** For each hash of a word's address, the number of the youngest store. */
   private final long[] youngest;
 
-  // Stores are numbered in order. These many have left, gone to L1, retired and been dispatched.
+  // Stores are numbered in order. For these many, the cycle of each step is known.
   private long left;
   private long sent;
   private long retired;
   private long added;
+
+  private long lastRetired;
+  private long lastSentAt = -1;
+  private long lastLeftAt = -1;
 
   StoreQueue(int capacity) {
     this.capacity = capacity;
     ring = new Entry[Integer.highestOneBit(2 * capacity - 1)];
     Arrays.setAll(ring, Entry::new);
     youngest = new long[ring.length];
-    Arrays.fill(youngest, -1);
+    Arrays.fill(youngest, Long.MIN_VALUE);
   }
 
-  boolean isFull() {
-    return added - left == capacity;
+  /** From when there is room for another. */
+  long roomAt() {
+    return at(added - capacity).leftAt;
   }
 
-  void add(Slot store) {
+  void add(long handle, long word, long address) {
     Entry entry = at(added);
-    entry.handle = store.handle;
-    entry.address = store.address;
-    entry.pc = store.pc;
-    entry.activity = store.activity;
-    entry.watched = (store.flags & Instruction.WATCHED) != 0;
-    entry.translated = false;
-    entry.readyAt = 0;
-    int bucket = bucketOf(store.address);
+    entry.handle = handle;
+    entry.word = word;
+    entry.address = address;
+    entry.lookedAhead = false;
+    entry.leftAt = UNKNOWN;
+    int bucket = bucketOf(address);
     entry.older = youngest[bucket];
     youngest[bucket] = added++;
   }
 
-  /** The handle of the youngest store here to the word at {@code address}, if there is one. */
-  long supplierOf(long address) {
-    for (long number = youngest[bucketOf(address)]; number >= left; number = at(number).older) {
+  /** The handle of the youngest store to a word that is not known to leave by {@code cycle}. */
+  long supplierOf(long address, long cycle) {
+    long number = youngest[bucketOf(address)];
+    for (; number >= added - capacity && at(number).leftAt > cycle; number = at(number).older) {
       if (at(number).address >>> WORD_SHIFT == address >>> WORD_SHIFT) {
         return at(number).handle;
       }
@@ -78,38 +86,53 @@ final class StoreQueue {
     return InstructionStream.NONE;
   }
 
-  void retire() {
-    retired++;
+  /** The oldest store that has yet to retire will do so in {@code cycle}. */
+  void retire(long cycle) {
+    Entry entry = at(retired++);
+    entry.readyAt = cycle + 1;
+    lastRetired = entry.word;
   }
 
-  /** Whether a retired store has yet to go to L1. */
-  boolean hasUnsent() {
-    return sent < retired;
+  /** The {@link Instruction} of that store. */
+  long lastRetired() {
+    return lastRetired;
+  }
+
+  /** When a retired store goes to L1 next. */
+  long nextSendAt() {
+    return sent < retired ? Math.max(at(sent).readyAt, lastSentAt + 1) : UNKNOWN;
   }
 
   Entry nextToSend() {
     return at(sent);
   }
 
-  void markSent() {
-    sent++;
+  /** That store goes to L1 in {@code cycle}. After a miss, its answer sets its {@code readyAt}. */
+  void send(long cycle, boolean hits) {
+    at(sent++).readyAt = hits ? cycle : UNKNOWN;
+    lastSentAt = cycle;
   }
 
-  /** Whether a store has gone to L1 and not yet left. */
-  boolean hasSent() {
-    return left < sent;
+  /** Whether the cycle in which the oldest store leaves has become known. */
+  boolean mayLeave() {
+    return left < sent && at(left).readyAt != UNKNOWN;
   }
 
-  boolean isDrained() {
-    return left == retired;
+  /** Takes out the oldest store, in the cycle that is then {@link #lastLeftAt}. */
+  Entry leave() {
+    Entry entry = at(left++);
+    lastLeftAt = Math.max(lastLeftAt, entry.readyAt);
+    entry.leftAt = lastLeftAt;
+    return entry;
   }
 
-  Entry oldest() {
-    return at(left);
+  long lastLeftAt() {
+    return lastLeftAt;
   }
 
-  void removeOldest() {
-    left++;
+  /** When all the stores that have retired will have left. */
+  long drainedAt() {
+    return left == retired ? lastLeftAt : UNKNOWN;
   }
 
   Entry at(long number) {

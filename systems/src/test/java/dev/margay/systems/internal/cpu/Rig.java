@@ -49,7 +49,6 @@ final class Rig {
   /** Returns the cycles from the first dispatch to the last retirement. */
   long run(int core, Consumer<InstructionStream> code) {
     long start = engine.now();
-    long[] end = new long[1];
     executed.clear();
     processor
         .cores()
@@ -63,7 +62,6 @@ final class Rig {
                 if (!given) {
                   given = true;
                   code.accept(out);
-                  out.watchRetirement();
                 }
               }
 
@@ -71,14 +69,9 @@ final class Rig {
               public void onExecuted(long handle) {
                 executed.add(engine.now() - start);
               }
-
-              @Override
-              public void onRetired(long handle) {
-                end[0] = engine.now();
-              }
             });
     engine.drain();
-    return end[0] - start;
+    return ((OutOfOrderCore) processor.cores().get(core)).lastRetirement() - start;
   }
 
   long run(Consumer<InstructionStream> code) {
