@@ -59,7 +59,7 @@ public final class CoherentHierarchy {
     }
     for (int tile = 0; tile < design.tiles(); tile++) {
       Cache bank = cache("l3", tile, design.l3(), design.cores() * design.l2().mshrs(), homes);
-      fabric.directories.add(new Directory(fabric, tile, bank, memory.addBank()));
+      fabric.directories.add(new Directory(engine, fabric, tile, bank, memory.addBank()));
     }
     for (int index = 0; index < channels.parts(); index++) {
       memory.addChannel(engine, mesh.edgeNode(index, channels.parts()), channel);

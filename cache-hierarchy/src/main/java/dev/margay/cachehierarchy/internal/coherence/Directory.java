@@ -4,19 +4,19 @@ import dev.margay.cachehierarchy.internal.Cache;
 import dev.margay.cachehierarchy.internal.CoherentCache;
 import dev.margay.cachehierarchy.internal.CoherentCache.State;
 import dev.margay.engine.internal.memory.Request;
+import dev.margay.engine.internal.time.Engine;
 import dev.margay.engine.internal.time.Sink;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayDeque;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The home of one L3 bank's lines: which cores hold each, exactly. It is part of the bank's tags,
  * so every request takes a look-up there, and a line that L3 evicts is recalled from the cores.
  *
- * <p>A line has one transaction at a time, which lasts until the requester has the line and every
- * probe is answered. Other requests wait in order, each in a place that its MSHR reserves. Probes
- * and answers never wait, so every transaction ends.
+ * <p>A transaction lasts until the requester has the line and every probe is answered. Reads of a
+ * shared line overlap; any other has the line to itself. Requests wait in order, each in a place
+ * that its MSHR reserves. Probes and answers never wait, so every transaction ends.
  */
 final class Directory implements CoherentCache.Protocol {
   /** A line that some core holds or wants. */
@@ -26,11 +26,11 @@ final class Directory implements CoherentCache.Protocol {
     /** Whether the one holder may write. */
     boolean owned;
 
-    boolean busy;
     private long address;
     private boolean evicted;
     private int acksDue;
-    private boolean unblockDue;
+    private int unblocksDue;
+    private boolean lookingUp;
     private boolean grantHasData;
 
     /** The request that the home itself must still grant, once the probes are answered. */
@@ -38,15 +38,27 @@ final class Directory implements CoherentCache.Protocol {
 
     private @Nullable Request firstWaiting;
     private @Nullable Request lastWaiting;
+
+    boolean isBusy() {
+      return lookingUp || acksDue > 0 || unblocksDue > 0;
+    }
+
+    private boolean admits(Request request) {
+      return !lookingUp
+          && acksDue == 0
+          && (unblocksDue == 0 || !(owned || evicted || PrivateCaches.modifies(request)));
+    }
   }
 
+  private final Engine engine;
   private final Fabric fabric;
   private final int node;
   private final CoherentCache l3;
   private final Long2ObjectOpenHashMap<Entry> entries = new Long2ObjectOpenHashMap<>();
   private final ArrayDeque<Entry> spare = new ArrayDeque<>();
 
-  Directory(Fabric fabric, int node, Cache bank, Sink<Request> memory) {
+  Directory(Engine engine, Fabric fabric, int node, Cache bank, Sink<Request> memory) {
+    this.engine = engine;
     this.fabric = fabric;
     this.node = node;
     l3 = new CoherentCache(bank, this).attach();
@@ -75,8 +87,8 @@ final class Directory implements CoherentCache.Protocol {
       entry.lastWaiting.next = request;
     }
     entry.lastWaiting = request;
-    fabric.queued.add(entry.busy ? 1 : 0);
     advance(entry, now);
+    fabric.queued.add(entry.firstWaiting == null ? 0 : 1);
   }
 
   /** The bank has the line, and its tags can be acted on in {@code cycle}. */
@@ -87,7 +99,8 @@ final class Directory implements CoherentCache.Protocol {
     boolean exclusive = PrivateCaches.modifies(request) || others == 0;
     entry.granting = request;
     entry.grantHasData = (entry.holders & requester) == 0;
-    entry.unblockDue = true;
+    entry.lookingUp = false;
+    entry.unblocksDue++;
     if (entry.owned) {
       entry.acksDue = 1;
       fabric.send(
@@ -99,6 +112,7 @@ final class Directory implements CoherentCache.Protocol {
     entry.holders = exclusive ? requester : entry.holders | requester;
     entry.owned = exclusive;
     grantIfReady(entry, cycle);
+    advance(entry, engine.now() + 1);
   }
 
   void onAck(Message ack, long now) {
@@ -109,13 +123,13 @@ final class Directory implements CoherentCache.Protocol {
       entry.granting = null;
     }
     grantIfReady(entry, now + 1);
-    endIfDone(entry, now);
+    advance(entry, now);
   }
 
   void onUnblock(long address, long now) {
     Entry entry = entries.get(address);
-    entry.unblockDue = false;
-    endIfDone(entry, now);
+    entry.unblocksDue--;
+    advance(entry, now);
   }
 
   /** It takes effect at once, also within a transaction that has already removed its sender. */
@@ -146,7 +160,7 @@ final class Directory implements CoherentCache.Protocol {
     Entry entry = entries.get(address);
     if (entry != null) {
       entry.evicted = true;
-      if (!entry.busy) {
+      if (!entry.isBusy()) {
         recall(entry, now);
       }
     }
@@ -174,30 +188,21 @@ final class Directory implements CoherentCache.Protocol {
     }
   }
 
-  private void endIfDone(Entry entry, long now) {
-    if (entry.acksDue == 0 && !entry.unblockDue) {
-      entry.busy = false;
-      advance(entry, now);
-    }
-  }
-
   /** Starts the line's next transaction, or forgets a line that nobody holds or wants. */
-  private void advance(Entry entry, long now) {
-    if (entry.busy) {
-      return;
+  private void advance(Entry entry, long cycle) {
+    if (entry.evicted && !entry.isBusy()) {
+      entry.evicted = false;
+      if (entry.holders != 0 && l3.stateOf(entry.address) == State.INVALID) {
+        recall(entry, cycle);
+      }
     }
-    if (entry.evicted && entry.holders != 0 && l3.stateOf(entry.address) == State.INVALID) {
-      recall(entry, now);
-      return;
-    }
-    entry.evicted = false;
-    if (entry.firstWaiting != null) {
-      Request request = Objects.requireNonNull(entry.firstWaiting);
+    Request request = entry.firstWaiting;
+    if (request != null && entry.admits(request)) {
       entry.firstWaiting = request.next;
       entry.lastWaiting = request.next == null ? null : entry.lastWaiting;
-      entry.busy = true;
-      l3.cache().requests().push(request, now);
-    } else if (entry.holders == 0) {
+      entry.lookingUp = true;
+      l3.cache().requests().push(request, cycle);
+    } else if (entry.holders == 0 && !entry.isBusy()) {
       entries.remove(entry.address);
       spare.push(entry);
     }
@@ -205,7 +210,6 @@ final class Directory implements CoherentCache.Protocol {
 
   private void recall(Entry entry, long now) {
     fabric.recalls.increment();
-    entry.busy = true;
     invalidate(entry, entry.holders, now + 1);
     entry.holders = 0;
     entry.owned = false;

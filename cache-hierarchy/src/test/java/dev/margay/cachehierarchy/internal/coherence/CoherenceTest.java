@@ -36,14 +36,14 @@ class CoherenceTest {
     Directory home = system.fabric.directories.get(system.fabric.homes.partOf(address));
     Directory.Entry entry = home.entryOf(address);
     State l3 = home.l3().stateOf(address);
-    if (holders != 0 && (entry == null || !entry.busy)) {
+    if (holders != 0 && (entry == null || !entry.isBusy())) {
       require(entry != null && (holders & ~entry.holders) == 0, "the directory knows every copy");
       require(entry.owned == (writers == 1), "the directory knows who may write");
       require(l3 != State.INVALID, "L3 includes L2");
     }
     if (quiet) {
       require(entry == null ? holders == 0 : entry.holders == holders, "the directory is exact");
-      require(entry == null || (!entry.busy && holders != 0), "every transaction ends");
+      require(entry == null || (!entry.isBusy() && holders != 0), "every transaction ends");
       require(
           dirty || l3 == State.MODIFIED || !system.unsaved.contains(address), "no write is lost");
     }

@@ -14,7 +14,11 @@ import dev.margay.systems.internal.task.Csr;
 import dev.margay.systems.internal.task.Serial;
 import dev.margay.systems.internal.task.TaskProgram;
 import dev.margay.systems.internal.worklist.Worklist;
+import dev.margay.systems.internal.worklist.WorklistCounters;
+import dev.margay.systems.internal.worklist.WorklistSettings;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** The processor with a workload in its memory, a worker on each core, and their worklist. */
@@ -39,26 +43,34 @@ final class Chip implements Execution {
     processor = new Processor(engine, settings, statistics, at -> indexAt(program.graph(), at));
     List<Core> cores = processor.cores();
     tasks = new Tasks(program, statistics);
-    Worklist worklist =
-        new Worklist(
-            workload.worklist(input.graph(), settings), cores.size(), program.memory(), statistics);
-    MinnowEngine.Design design =
-        new MinnowEngine.Design(
-            minnow,
-            tasks,
-            worklist,
-            workload == Workload.TRIANGLES
-                ? PrefetchFunction.TRIANGLES
-                : PrefetchFunction.NEIGHBOURS,
-            task.splitEdges(),
-            new EngineCounters(statistics));
+    WorklistSettings shape = workload.worklist(input.graph(), settings);
+    WorklistCounters counters = WorklistCounters.of(statistics);
+    EngineCounters engineCounters = new EngineCounters(statistics);
+    IntFunction<Scheduler> schedulers;
+    List<CoreRunner> runners = new ArrayList<>();
+    if (minnow.mode() == MinnowSettings.Mode.SOFTWARE) {
+      Worklist worklist = new Worklist(shape, cores.size(), program.memory(), counters);
+      schedulers = id -> new SoftwareScheduler(program, worklist, runners.get(id));
+    } else {
+      MinnowEngine.Design design =
+          new MinnowEngine.Design(
+              minnow,
+              tasks,
+              new GlobalWorklist(shape, cores.size(), program.memory(), counters),
+              workload == Workload.TRIANGLES
+                  ? PrefetchFunction.TRIANGLES
+                  : PrefetchFunction.NEIGHBOURS,
+              task.splitEdges(),
+              engineCounters);
+      schedulers = id -> engineOf(id, cores.get(id), runners.get(id), design);
+    }
     long stacks = program.memory().allocate(0);
     for (int id = 0; id < cores.size(); id++) {
-      CoreRunner runner = new CoreRunner(cores.get(id), stacks + (long) id * STACK_BYTES);
-      Scheduler scheduler = scheduler(id, cores.get(id), runner, design);
-      cores
-          .get(id)
-          .run(new Worker(runner, scheduler, tasks, id, cores.size(), task.spillsPerEdge()));
+      runners.add(new CoreRunner(cores.get(id), stacks + (long) id * STACK_BYTES));
+      Worker worker =
+          new Worker(
+              runners.get(id), schedulers.apply(id), tasks, id, cores.size(), task.spillsPerEdge());
+      cores.get(id).run(worker);
     }
     derive();
     settings
@@ -66,10 +78,7 @@ final class Chip implements Execution {
         .declare(statistics, cores.size(), minnow.mode() != MinnowSettings.Mode.SOFTWARE);
   }
 
-  private Scheduler scheduler(int id, Core core, CoreRunner runner, MinnowEngine.Design design) {
-    if (design.settings().mode() == MinnowSettings.Mode.SOFTWARE) {
-      return new SoftwareScheduler(tasks.program, design.worklist(), runner);
-    }
+  private Scheduler engineOf(int id, Core core, CoreRunner runner, MinnowEngine.Design design) {
     FrontEnd frontEnd = new MinnowEngine(engine, id, core, runner, design).frontEnd;
     return new EngineScheduler(runner, frontEnd, tasks, design.settings());
   }

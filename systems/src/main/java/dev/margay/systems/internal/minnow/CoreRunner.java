@@ -79,7 +79,8 @@ final class CoreRunner implements Runner {
     }
   }
 
-  void pause(int cycles) {
+  @Override
+  public void pause(int cycles) {
     last = out().compute(cycles, NONE, NONE);
     awaitLast();
   }
@@ -95,26 +96,16 @@ final class CoreRunner implements Runner {
   }
 
   @Override
-  public void load(Code code, long address) {
+  public void access(Code code, long address) {
+    write(code, address, false);
+  }
+
+  /** A task's load. */
+  void load(Code code, long address) {
     write(code, address, false);
     if (code.touch() != Code.Touch.NONE) {
       out().delinquent();
     }
-  }
-
-  @Override
-  public void poll(Code code, long address) {
-    write(code, address, false);
-  }
-
-  @Override
-  public void store(Code code, long address) {
-    write(code, address, false);
-  }
-
-  @Override
-  public void accessOwn(Code code, long address) {
-    write(code, address, false);
   }
 
   @Override

@@ -10,14 +10,12 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
  * An engine's accesses in flight, and its prefetch credits. One entry is set aside for the
  * worklist. An access that misses in the TLB keeps its entry while the core walks the page table.
  */
-final class LoadBuffer implements L2Port.Client, Script.Port {
+final class LoadBuffer implements L2Port.Client {
   /** What an entry holds. */
   enum Access {
     PREFETCH,
     READ,
-    WRITE,
-    /** A write for which no threadlet waits. */
-    POSTED_WRITE
+    WRITE
   }
 
   static final int NO_ANSWER = -1;
@@ -58,8 +56,7 @@ final class LoadBuffer implements L2Port.Client, Script.Port {
     l2 = core.openL2(this);
   }
 
-  @Override
-  public boolean admitsWorklist() {
+  boolean admitsWorklist() {
     return (!worklistEntryTaken || !free.isEmpty()) && admits();
   }
 
@@ -67,10 +64,10 @@ final class LoadBuffer implements L2Port.Client, Script.Port {
     return credits > 0 && !free.isEmpty() && admits();
   }
 
-  @Override
-  public int access(Access kind, long address, int instructions) {
+  /** For the worklist. Gives the entry by which the answer will be known. */
+  int access(boolean writes, long address, int instructions) {
     int entry = worklistEntryTaken ? free.popInt() : WORKLIST_ENTRY;
-    start(entry, kind, address, instructions);
+    start(entry, writes ? Access.WRITE : Access.READ, address, instructions);
     worklistEntryTaken = true;
     return entry;
   }
@@ -151,7 +148,7 @@ final class LoadBuffer implements L2Port.Client, Script.Port {
     switch (kinds[entry]) {
       case PREFETCH -> l2.prefetch(addresses[entry], entry);
       case READ -> l2.read(addresses[entry], entry);
-      case WRITE, POSTED_WRITE -> l2.write(addresses[entry], entry);
+      case WRITE -> l2.write(addresses[entry], entry);
     }
   }
 

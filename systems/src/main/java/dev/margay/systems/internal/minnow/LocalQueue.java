@@ -1,44 +1,47 @@
 package dev.margay.systems.internal.minnow;
 
-import dev.margay.systems.internal.worklist.WorklistThread;
+import dev.margay.systems.internal.worklist.Lookouts;
 
 /** The tasks that an engine has promised to its core, by the rules of the paper's Figure 12. */
 final class LocalQueue {
   final TaskRing tasks = new TaskRing();
 
   private final int capacity;
-  private long bucket = WorklistThread.ANY;
+  private long bucket = Lookouts.ANY;
 
-  /** A fill keeps a place for the task that it is fetching. */
-  private boolean placeKept;
+  /** For the tasks that a fill has claimed and has yet to read. */
+  private int placesKept;
 
   LocalQueue(int capacity) {
     this.capacity = capacity;
   }
 
-  boolean hasRoom() {
-    return tasks.size() + (placeKept ? 1 : 0) < capacity;
+  int room() {
+    return capacity - tasks.size() - placesKept;
   }
 
   /** Takes the core's new task if there is room, and it is at least as urgent as the queue. */
   boolean offer(long task, long value, long itsBucket) {
-    if (!hasRoom() || itsBucket > bucket) {
+    if (room() == 0 || itsBucket > bucket) {
       return false;
     }
-    add(task, value, itsBucket);
+    tasks.add(task, value);
+    bucket = itsBucket;
     return true;
   }
 
   /** The highest bucket from which a fill may bring tasks. */
   long limit() {
-    return tasks.isEmpty() ? WorklistThread.ANY : bucket;
+    return tasks.isEmpty() ? Lookouts.ANY : bucket;
   }
 
-  void keepPlace(boolean keep) {
-    placeKept = keep;
+  void keepPlaces(int count) {
+    placesKept += count;
   }
 
-  void add(long task, long value, long itsBucket) {
+  /** Puts a task in a place that was kept. */
+  void fill(long task, long value, long itsBucket) {
+    placesKept--;
     tasks.add(task, value);
     bucket = itsBucket;
   }

@@ -6,7 +6,6 @@ import dev.margay.engine.internal.time.Engine;
 import dev.margay.systems.internal.cpu.Accelerator;
 import dev.margay.systems.internal.cpu.Core;
 import dev.margay.systems.internal.worklist.Runner;
-import dev.margay.systems.internal.worklist.Worklist;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ final class MinnowEngine extends Component implements Accelerator {
   record Design(
       MinnowSettings settings,
       Tasks tasks,
-      Worklist worklist,
+      GlobalWorklist worklist,
       PrefetchFunction function,
       int splitEdges,
       EngineCounters counters) {}
@@ -49,7 +48,7 @@ final class MinnowEngine extends Component implements Accelerator {
             new Reservations(settings.threadletQueue()),
             loads,
             counters);
-    global = new WorklistThreadlets(parts, loads, design.worklist(), this);
+    global = new WorklistThreadlets(parts, design.worklist(), id, this);
     prefetcher = new PrefetchThreadlets(parts, design.function(), design.splitEdges());
     frontEnd = new FrontEnd(core, parts.local(), global, counters, settings.localQueueLatency());
     core.attach(this);
@@ -74,12 +73,12 @@ final class MinnowEngine extends Component implements Accelerator {
       if (loads.kind(entry) == LoadBuffer.Access.PREFETCH) {
         prefetcher.onAnswer(entry);
       } else {
-        global.onAnswer(entry, loads.kind(entry));
+        global.onAnswer(entry);
       }
     }
     react(now);
     if (now >= busyUntil && isReady()) {
-      int instructions = Math.max(1, global.isReady() ? global.run() : prefetcher.run());
+      int instructions = global.isReady() ? global.run() : prefetcher.run();
       counters.instructions.add(instructions);
       busyUntil = now + instructions;
       engine.progress();
@@ -121,7 +120,7 @@ final class MinnowEngine extends Component implements Accelerator {
       return "its core's minnow_" + Names.of(call) + " waits for the global worklist";
     }
     if (!global.isIdle()) {
-      return "a spill or a fill waits for L2 or a lock";
+      return "a spill or a fill waits for L2";
     }
     return prefetcher.isIdle()
         ? null

@@ -18,6 +18,8 @@ record MinnowSettings(
     @Setting(min = 1, doc = "an engine refills its local queue when it has fewer tasks than this")
         int refillBelow,
     @Setting(min = 4, max = 65536, doc = "entries of the threadlet queue") int threadletQueue,
+    @Setting(min = 1, doc = "tasks whose prefetchTask threadlets may exist at once")
+        int taskThreadlets,
     @Setting(doc = "which of the prefetch threadlets that are ready runs next")
         ThreadletOrder threadletOrder,
     @Setting(min = 2, max = 65536, doc = "an engine's accesses in flight") int loadBuffer,

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * threadlet, which loads its node and spawns a {@code prefetchEdge} for each of its edges.
  *
  * <p>A {@code prefetchTask} reserves two entries, one of them for a child, so it can go on however
- * full the queue is. Threadlets whose task the core has finished end without loading more.
+ * full the queue is. Only a few exist at once, and none is made while another threadlet waits to
+ * run: otherwise later tasks would hold the entries and credits that the core's present task needs.
+ * Threadlets whose task the core has finished end without loading more.
  */
 final class PrefetchThreadlets {
   /** An address takes a shift and an add before its load; a spawn is a loop's three. */
@@ -69,6 +71,9 @@ final class PrefetchThreadlets {
   /** The parents that are parked until an entry comes free. */
   private int starved;
 
+  /** The parents that may still be made. */
+  private int parentsLeft;
+
   PrefetchThreadlets(EngineParts parts, PrefetchFunction function, int splitEdges) {
     this.function = function;
     this.splitEdges = splitEdges;
@@ -78,6 +83,7 @@ final class PrefetchThreadlets {
     loads = parts.loads();
     counters = parts.counters();
     fifo = parts.settings().threadletOrder() == MinnowSettings.ThreadletOrder.FIFO;
+    parentsLeft = parts.settings().taskThreadlets();
     loading = new Threadlet[parts.settings().loadBuffer()];
   }
 
@@ -90,10 +96,13 @@ final class PrefetchThreadlets {
     }
     nextNumber = Math.max(nextNumber, tasks.first());
     // New tasks take no entries while an older one lacks them.
-    while (nextNumber < tasks.end()
+    if (nextNumber < tasks.end()
+        && ready.isEmpty()
+        && parentsLeft > 0
         && starved == 0
         && reservations.hasRoomForPrefetch(TASK_ENTRIES)) {
       reservations.reservePrefetch(TASK_ENTRIES);
+      parentsLeft--;
       long task = tasks.task(nextNumber);
       int vertex = Task.vertex(task);
       long first = graph.firstEdge(vertex) + (long) Task.part(task) * splitEdges;
@@ -172,6 +181,7 @@ final class PrefetchThreadlets {
       // A child that lives in the reserved entry keeps it.
       threadlet.endArc = threadlet.arc;
       threadlet.loadsDone = -1;
+      parentsLeft++;
       reservations.releasePrefetch(threadlet.reserveTaken ? 1 : TASK_ENTRIES);
       recycleIfChildless(threadlet);
       return;

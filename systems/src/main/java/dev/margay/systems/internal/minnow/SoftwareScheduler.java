@@ -8,11 +8,9 @@ import dev.margay.systems.internal.worklist.WorklistThread;
 final class SoftwareScheduler implements Scheduler {
   private final TaskProgram program;
   private final Worklist worklist;
-  private final CoreRunner core;
   private final WorklistThread thread;
 
   SoftwareScheduler(TaskProgram program, Worklist worklist, CoreRunner core) {
-    this.core = core;
     this.program = program;
     this.worklist = worklist;
     thread = worklist.newThread(core);
@@ -20,15 +18,12 @@ final class SoftwareScheduler implements Scheduler {
 
   @Override
   public void beginPush(long task, long value) {
-    thread.beginPush(task, value, worklist.bucketOf(program.priority(task, value)));
+    thread.beginPush(task, value, worklist.settings.bucketOf(program.priority(task, value)));
   }
 
   @Override
   public void beginPop() {
-    if (thread.backsOff(WorklistThread.ANY)) {
-      core.pause(thread.backoffCycles());
-    }
-    thread.beginPop(WorklistThread.ANY);
+    thread.beginPop();
   }
 
   @Override
@@ -53,6 +48,6 @@ final class SoftwareScheduler implements Scheduler {
 
   @Override
   public boolean mayFind() {
-    return thread.mayFind(WorklistThread.ANY);
+    return thread.mayFind();
   }
 }

@@ -165,13 +165,13 @@ final class Worker implements InstructionSource, Context {
 
   @Override
   public void store(Code code, long address, long value) {
-    core.store(code, address);
+    core.access(code, address);
     memory.write(address, value);
   }
 
   @Override
   public void atomic(Code code, Atomic operation, long address, long operand, long expected) {
-    core.store(code, address);
+    core.access(code, address);
     loaded = memory.atomic(operation, address, operand, expected);
   }
 

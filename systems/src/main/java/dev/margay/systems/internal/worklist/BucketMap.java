@@ -54,10 +54,10 @@ final class BucketMap {
   /** Copies the log's next entry. Says whether there was one. */
   boolean catchUp() {
     boolean behind = isBehind();
-    runner.load(VERSION, worklist.versionAddress);
+    runner.access(VERSION, worklist.versionAddress);
     runner.branch(IS_BEHIND, behind);
     if (behind) {
-      runner.load(LOG_ENTRY, logEntryAddress(sorted.size()));
+      runner.access(LOG_ENTRY, logEntryAddress(sorted.size()));
       insert(worklist.log.get(sorted.size()));
     }
     return behind;
@@ -67,10 +67,10 @@ final class BucketMap {
   Bucket create(long index) {
     Bucket bucket = worklist.newBucket(index);
     for (Bucket.Queue queue : bucket.queues) {
-      runner.store(CLEAR_QUEUE, queue.lock().address());
+      runner.access(CLEAR_QUEUE, queue.lock().address());
     }
-    runner.store(APPEND, logEntryAddress(bucket.number));
-    runner.store(NEW_VERSION, worklist.versionAddress);
+    runner.access(APPEND, logEntryAddress(bucket.number));
+    runner.access(NEW_VERSION, worklist.versionAddress);
     insert(bucket);
     return bucket;
   }
@@ -87,7 +87,7 @@ final class BucketMap {
     if (place == sorted.size()) {
       return null;
     }
-    runner.accessOwn(ENTRY, entryAddress(place));
+    runner.access(ENTRY, entryAddress(place));
     return sorted.get(place);
   }
 
@@ -103,7 +103,7 @@ final class BucketMap {
       }
       int half = left / 2;
       boolean below = sorted.get(low + half).index < index;
-      runner.accessOwn(PROBE, entryAddress(low + half));
+      runner.access(PROBE, entryAddress(low + half));
       runner.branch(IS_BELOW, below);
       runner.compute(NARROW);
       low += below ? half + 1 : 0;
@@ -118,10 +118,10 @@ final class BucketMap {
       address = worklist.allocate(2 * capacity * ENTRY_BYTES);
     }
     for (int last = sorted.size(); last > place; last -= Worklist.LINE_BYTES / ENTRY_BYTES) {
-      runner.accessOwn(MOVE_OUT, entryAddress(last - 1));
-      runner.accessOwn(MOVE_IN, entryAddress(last));
+      runner.access(MOVE_OUT, entryAddress(last - 1));
+      runner.access(MOVE_IN, entryAddress(last));
     }
-    runner.accessOwn(INSERT, entryAddress(place));
+    runner.access(INSERT, entryAddress(place));
     sorted.add(place, bucket);
   }
 

@@ -65,18 +65,18 @@ final class Chunks {
    */
   boolean add(Bucket bucket, long newTask, long newValue) {
     Chunk chunk = bucket.filling[thread];
-    runner.accessOwn(OWN_CHUNK, map.chunksAddress(bucket));
+    runner.access(OWN_CHUNK, map.chunksAddress(bucket));
     runner.branch(NO_ROOM, chunk == null || chunk.isFull());
     if (chunk == null || chunk.isFull()) {
       outgoing = chunk;
       chunk = allocate();
       bucket.filling[thread] = chunk;
-      runner.accessOwn(ALLOCATE, map.chunksAddress(bucket));
+      runner.access(ALLOCATE, map.chunksAddress(bucket));
     }
-    runner.accessOwn(BOUNDS, chunk.address);
-    runner.store(WRITE_TASK, chunk.slotAddress(chunk.end));
-    runner.accessOwn(WRITE_VALUE, chunk.slotAddress(chunk.end) + Memory.WORD_BYTES);
-    runner.accessOwn(WRITE_BOUNDS, chunk.address);
+    runner.access(BOUNDS, chunk.address);
+    runner.access(WRITE_TASK, chunk.slotAddress(chunk.end));
+    runner.access(WRITE_VALUE, chunk.slotAddress(chunk.end) + Memory.WORD_BYTES);
+    runner.access(WRITE_BOUNDS, chunk.address);
     chunk.words[2 * chunk.end] = newTask;
     chunk.words[2 * chunk.end + 1] = newValue;
     chunk.end++;
@@ -92,7 +92,7 @@ final class Chunks {
   boolean take(Bucket bucket) {
     @Nullable Chunk[] own = source(bucket);
     Chunk chunk = own[thread];
-    runner.accessOwn(OWN_CHUNK, map.chunksAddress(bucket));
+    runner.access(OWN_CHUNK, map.chunksAddress(bucket));
     runner.branch(NO_TASK, chunk == null);
     if (chunk == null) {
       return false;
@@ -100,29 +100,22 @@ final class Chunks {
     int slot = lifo ? --chunk.end : chunk.first++;
     task = chunk.words[2 * slot];
     value = chunk.words[2 * slot + 1];
-    runner.accessOwn(BOUNDS, chunk.address);
-    runner.load(READ_TASK, chunk.slotAddress(slot));
-    runner.accessOwn(READ_VALUE, chunk.slotAddress(slot) + Memory.WORD_BYTES);
-    runner.accessOwn(WRITE_BOUNDS, chunk.address);
+    runner.access(BOUNDS, chunk.address);
+    runner.access(READ_TASK, chunk.slotAddress(slot));
+    runner.access(READ_VALUE, chunk.slotAddress(slot) + Memory.WORD_BYTES);
+    runner.access(WRITE_BOUNDS, chunk.address);
     runner.branch(IS_DRAINED, chunk.isEmpty());
     if (chunk.isEmpty()) {
       own[thread] = null;
       free.push(chunk);
-      runner.accessOwn(FREE, map.chunksAddress(bucket));
+      runner.access(FREE, map.chunksAddress(bucket));
     }
     return true;
   }
 
-  /**
-   * Whether {@link #take} would give a task. It costs nothing: the last take has found that out.
-   */
-  boolean hasMore(Bucket bucket) {
-    return source(bucket)[thread] != null;
-  }
-
   /** Looks without the lock. */
   boolean seemsStocked(Bucket.Queue queue) {
-    runner.poll(HEAD, queue.lock().address());
+    runner.access(HEAD, queue.lock().address());
     runner.branch(HAS_HEAD, !queue.chunks().isEmpty());
     return !queue.chunks().isEmpty();
   }
@@ -131,10 +124,10 @@ final class Chunks {
     Chunk chunk = Objects.requireNonNull(outgoing);
     outgoing = null;
     Chunk last = queue.chunks().peekLast();
-    runner.load(END, queue.lock().address());
+    runner.access(END, queue.lock().address());
     runner.branch(HAS_END, last != null);
-    runner.store(WRITE_LINK, (lifo || last == null ? chunk : last).address);
-    runner.store(WRITE_END, queue.lock().address());
+    runner.access(WRITE_LINK, (lifo || last == null ? chunk : last).address);
+    runner.access(WRITE_END, queue.lock().address());
     queue.chunks().addLast(chunk);
     worklist.announce(bucket);
   }
@@ -142,12 +135,12 @@ final class Chunks {
   /** Takes a chunk from the queue, unless another thread has been quicker. */
   boolean claim(Bucket bucket, Bucket.Queue queue) {
     Chunk chunk = lifo ? queue.chunks().pollLast() : queue.chunks().pollFirst();
-    runner.load(END, queue.lock().address());
+    runner.access(END, queue.lock().address());
     runner.branch(HAS_END, chunk != null);
     if (chunk != null) {
-      runner.load(READ_LINK, chunk.address);
-      runner.store(WRITE_END, queue.lock().address());
-      runner.accessOwn(KEEP, map.chunksAddress(bucket));
+      runner.access(READ_LINK, chunk.address);
+      runner.access(WRITE_END, queue.lock().address());
+      runner.access(KEEP, map.chunksAddress(bucket));
       source(bucket)[thread] = chunk;
     }
     return chunk != null;
@@ -159,19 +152,19 @@ final class Chunks {
     for (long line = chunk.address + Worklist.LINE_BYTES;
         line < chunk.slotAddress(chunk.end);
         line += Worklist.LINE_BYTES) {
-      runner.poll(FETCH_LINE, line);
+      runner.access(FETCH_LINE, line);
     }
   }
 
   /** With nothing on any queue, the thread turns to the chunk that it was filling. */
   boolean claimUnshared(Bucket bucket) {
     Chunk chunk = bucket.filling[thread];
-    runner.accessOwn(OWN_CHUNK, map.chunksAddress(bucket));
+    runner.access(OWN_CHUNK, map.chunksAddress(bucket));
     runner.branch(HAS_UNSHARED, chunk != null);
     if (chunk != null) {
       bucket.filling[thread] = null;
       source(bucket)[thread] = chunk;
-      runner.accessOwn(KEEP, map.chunksAddress(bucket));
+      runner.access(KEEP, map.chunksAddress(bucket));
     }
     return chunk != null;
   }

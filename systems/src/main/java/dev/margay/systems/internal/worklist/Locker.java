@@ -36,11 +36,11 @@ final class Locker {
         boolean taken = lock.tryTake();
         runner.branch(WAS_HELD, !taken);
         if (taken) {
-          worklist.locks.increment();
+          worklist.counters.locks().increment();
           state = State.START;
           return true;
         }
-        worklist.lockFailures.increment();
+        worklist.counters.lockFailures().increment();
         test(lock);
       }
       case TESTED -> {

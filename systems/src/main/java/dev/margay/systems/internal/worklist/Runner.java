@@ -2,21 +2,17 @@ package dev.margay.systems.internal.worklist;
 
 import dev.margay.systems.internal.task.Code;
 
-/** The hardware that runs a thread's worklist code: a core, or a Minnow engine's threadlet. */
+/** The core that runs a thread's worklist code. */
 public interface Runner {
   void compute(Code code);
 
   void branch(Code code, boolean taken);
 
-  void load(Code code, long address);
+  /** A load or a store. */
+  void access(Code code, long address);
 
-  /** A load that needs nothing from the polls just before it, so that they can overlap. */
-  void poll(Code code, long address);
-
-  void store(Code code, long address);
-
-  /** A load or store of the thread's own bookkeeping, which an engine keeps in its data memory. */
-  void accessOwn(Code code, long address);
+  /** The next step comes after so many cycles. */
+  void pause(int cycles);
 
   /** A load or an atomic whose moment matters. The next step comes once it has been performed. */
   void await(Code code, long address);

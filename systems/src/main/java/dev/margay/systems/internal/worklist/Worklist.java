@@ -1,7 +1,5 @@
 package dev.margay.systems.internal.worklist;
 
-import dev.margay.engine.Counter;
-import dev.margay.engine.internal.stats.Statistics;
 import dev.margay.systems.internal.task.Memory;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +11,7 @@ import java.util.List;
 public final class Worklist {
   static final int LINE_BYTES = 64;
 
-  final WorklistSettings settings;
+  public final WorklistSettings settings;
   final int threadCount;
   final List<Bucket> log = new ArrayList<>();
   final List<WorklistThread> threads = new ArrayList<>();
@@ -23,34 +21,25 @@ public final class Worklist {
   final long versionAddress;
 
   final long logAddress;
-  final Counter locks;
-  final Counter lockFailures;
-  final Counter steals;
-  final Counter scans;
+  final WorklistCounters counters;
+  final Lookouts lookouts;
 
-  private final Counter chunks;
-  private final Counter buckets;
   private final long scanStarts;
-  private final int shift;
   private long heapTop;
 
   /** {@code settings} has nothing that is {@code auto}. */
-  public Worklist(WorklistSettings settings, int threadCount, Memory memory, Statistics stats) {
+  public Worklist(
+      WorklistSettings settings, int threadCount, Memory memory, WorklistCounters counters) {
     this.settings = settings;
     this.threadCount = threadCount;
-    shift = settings.bucketShift().orElseThrow();
+    this.counters = counters;
+    lookouts = new Lookouts(settings.backoffCycles());
     heapTop = memory.allocate(0);
     logAddress = memory.allocate(0);
     logLock = new SpinLock(allocate(1));
     versionAddress = allocate(1);
     scanStarts = allocate(threadCount * LINE_BYTES);
-    buckets = stats.counter("worklist.buckets", "buckets made");
-    chunks = stats.counter("worklist.chunks", "chunks put on a shared queue");
-    steals = stats.counter("worklist.steals", "chunks taken from another group's queue");
-    scans = stats.counter("worklist.scans", "searches for the most urgent bucket with work");
-    locks = stats.counter("worklist.locks", "locks taken");
-    lockFailures = stats.counter("worklist.lock_failures", "atomics that found a lock held");
-    if (!isOrdered()) {
+    if (!settings.isOrdered()) {
       newBucket(0);
     }
   }
@@ -60,14 +49,6 @@ public final class Worklist {
     WorklistThread thread = new WorklistThread(this, threads.size(), runner);
     threads.add(thread);
     return thread;
-  }
-
-  public long bucketOf(long priority) {
-    return isOrdered() ? priority >> shift : 0;
-  }
-
-  boolean isOrdered() {
-    return settings.policy() == WorklistPolicy.OBIM;
   }
 
   /** Whole lines, so that nothing is shared by accident. */
@@ -82,17 +63,15 @@ public final class Worklist {
   }
 
   Bucket newBucket(long index) {
-    int groups = (threadCount - 1) / settings.groupCores() + 1;
+    int groups = settings.groupOf(threadCount - 1) + 1;
     log.add(new Bucket(index, log.size(), groups, threadCount, this));
-    buckets.increment();
+    counters.buckets().increment();
     return log.get(log.size() - 1);
   }
 
   /** A chunk has been shared, which threads that are looking for work would notice. */
   void announce(Bucket bucket) {
-    chunks.increment();
-    for (int i = 0; i < threads.size(); i++) {
-      threads.get(i).notice(bucket.index);
-    }
+    counters.chunks().increment();
+    lookouts.announce(bucket.index);
   }
 }

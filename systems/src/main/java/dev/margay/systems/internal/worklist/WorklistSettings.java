@@ -9,12 +9,29 @@ public record WorklistSettings(
         WorklistPolicy policy,
     @Setting(max = 62, doc = "obim's bucket is the priority shifted right by this; or auto")
         OptionalInt bucketShift,
-    @Setting(min = 1, max = 4096, doc = "tasks that a thread gathers before it shares them")
+    @Setting(
+            min = 1,
+            max = 4096,
+            doc =
+                "tasks that a thread gathers before it shares them, and the most that a fill takes")
         int chunkTasks,
-    @Setting(min = 1, doc = "threads that share a queue of chunks") int groupCores,
+    @Setting(min = 1, doc = "cores that share a queue in each bucket") int groupCores,
     @Setting(max = 1e6, doc = "the longest pause between one vain search for work and the next")
         int backoffCycles) {
   public static final String PREFIX = "worklist";
+
+  public boolean isOrdered() {
+    return policy == WorklistPolicy.OBIM;
+  }
+
+  /** Once nothing is {@code auto}. */
+  public long bucketOf(long priority) {
+    return isOrdered() ? priority >> bucketShift.orElseThrow() : 0;
+  }
+
+  public int groupOf(int core) {
+    return core / groupCores;
+  }
 
   /** With what is {@code auto} replaced by a workload's own choice. */
   public WorklistSettings orElse(WorklistPolicy usualPolicy, int usualShift) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.margay.systems.internal.task.Code;
 import dev.margay.systems.internal.task.Listing;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +15,7 @@ import org.jspecify.annotations.Nullable;
  * lost.
  */
 public final class WorklistThread {
-  /** The limit of a pop that takes a task of any bucket. */
-  public static final long ANY = Long.MAX_VALUE;
-
-  private static final long NOT_WATCHING = -1;
-  private static final int FIRST_BACKOFF_CYCLES = 32;
+  private static final long NO_BUCKET = Long.MAX_VALUE;
 
   private static final Listing TEXT = new Listing(0x7000);
   private static final Code ENTER = TEXT.code("call; mov rax, 0[rsp]");
@@ -54,15 +49,16 @@ public final class WorklistThread {
   private final Locker locker;
   private final BucketMap map;
   private final Chunks chunks;
+  private final Lookouts.Lookout lookout;
 
   private State state = State.OVER;
   private @Nullable Bucket current;
-  private long scanStart = ANY;
+  private long scanStart = NO_BUCKET;
 
   /** The bucket of the operation in hand. */
   private @Nullable Bucket bucket;
 
-  /** A push's bucket, or a pop's limit. */
+  /** A push's bucket. */
   private long index;
 
   private long task;
@@ -71,24 +67,17 @@ public final class WorklistThread {
   private boolean scanning;
   private int place;
   private boolean found;
-  private long watched = NOT_WATCHING;
-  private long lastLimit;
-
-  /** It doubles with each pop, until one finds a task or the thread pushes one. */
-  private int backoffWindow;
-
-  private final SplittableRandom random;
 
   WorklistThread(Worklist worklist, int id, Runner runner) {
     this.worklist = worklist;
     this.id = id;
-    random = new SplittableRandom(id);
+    lookout = worklist.lookouts.add(runner::wake);
     this.runner = runner;
-    group = id / worklist.settings.groupCores();
+    group = worklist.settings.groupOf(id);
     locker = new Locker(runner, worklist);
     map = new BucketMap(worklist, runner);
     chunks = new Chunks(worklist, id, runner, map);
-    current = worklist.isOrdered() ? null : worklist.log.get(0);
+    current = worklist.settings.isOrdered() ? null : worklist.log.get(0);
   }
 
   public void beginPush(long newTask, long newValue, long bucketIndex) {
@@ -96,17 +85,16 @@ public final class WorklistThread {
     value = newValue;
     index = bucketIndex;
     state = State.PUSH;
-    backoffWindow = 0;
-    notice(bucketIndex);
+    lookout.onPush();
+    lookout.remember();
   }
 
-  /** Looks for a task in a bucket no higher than {@code limit}. */
-  public void beginPop(long limit) {
-    index = limit;
-    watched = limit;
-    lastLimit = limit;
-    backoffWindow =
-        Math.min(worklist.settings.backoffCycles(), 2 * backoffWindow + FIRST_BACKOFF_CYCLES);
+  /** After a pop that has failed, the next begins with a pause. */
+  public void beginPop() {
+    if (lookout.backsOff(Lookouts.ANY)) {
+      runner.pause(lookout.backoffCycles());
+    }
+    lookout.onSearch(Lookouts.ANY);
     scanning = false;
     found = false;
     state = State.POP;
@@ -145,41 +133,16 @@ public final class WorklistThread {
     return chunks.value;
   }
 
-  /** Whether the chunk of the last task found has more. */
-  public boolean chunkHasMore() {
-    return found && chunks.hasMore(requireNonNull(current));
-  }
-
-  /**
-   * False if the last pop failed, and one with this limit would see nothing that it did not. The
-   * runner is woken when that changes.
-   */
-  public boolean mayFind(long limit) {
-    return limit > watched;
-  }
-
-  /** Whether a pop with this limit would repeat one that has failed. */
-  public boolean backsOff(long limit) {
-    return backoffWindow > 0 && limit <= lastLimit;
-  }
-
-  /** A thread that polls with pauses sees new work at a random point of its pause. */
-  public int backoffCycles() {
-    return 1 + random.nextInt(backoffWindow);
-  }
-
-  void notice(long bucketIndex) {
-    if (bucketIndex <= watched) {
-      watched = NOT_WATCHING;
-      runner.wake();
-    }
+  /** False if the last pop failed, and nothing has come since. The runner is woken when it does. */
+  public boolean mayFind() {
+    return lookout.mayFind(Lookouts.ANY);
   }
 
   private void push() {
     runner.compute(ENTER);
     Bucket mine = current;
     boolean same = mine != null && mine.index == index;
-    if (worklist.isOrdered()) {
+    if (worklist.settings.isOrdered()) {
       runner.branch(IS_CURRENT, same);
     }
     state = same ? add(requireNonNull(mine)) : addIfKnown(State.LOOK_UP);
@@ -244,7 +207,7 @@ public final class WorklistThread {
 
   private void pop() {
     runner.compute(ENTER);
-    if (current != null && current.index <= index) {
+    if (current != null) {
       look(current);
     } else {
       state = State.START_SCAN;
@@ -264,8 +227,7 @@ public final class WorklistThread {
       if (scanning) {
         moveTo(from);
       }
-      watched = NOT_WATCHING;
-      backoffWindow = 0;
+      lookout.onFound();
       state = State.OVER;
     }
   }
@@ -289,7 +251,7 @@ public final class WorklistThread {
     } else if (scanning) {
       scan(place + 1);
     } else {
-      state = worklist.isOrdered() ? State.START_SCAN : State.OVER;
+      state = worklist.settings.isOrdered() ? State.START_SCAN : State.OVER;
     }
   }
 
@@ -299,7 +261,9 @@ public final class WorklistThread {
     Bucket.Queue queue = queue(from);
     boolean passes = locker.hasTested() && queuesTried > 0 && queue.lock().isHeld();
     if (passes || (locker.hasTested() && !chunks.seemsStocked(queue))) {
-      watched = passes ? NOT_WATCHING : watched;
+      if (passes) {
+        lookout.remember();
+      }
       locker.giveUp();
       queuesTried++;
       state = State.PROBE;
@@ -307,7 +271,7 @@ public final class WorklistThread {
       boolean claimed = chunks.claim(from, queue);
       locker.release(queue.lock());
       if (claimed) {
-        worklist.steals.add(queuesTried > 0 ? 1 : 0);
+        worklist.counters.steals().add(queuesTried > 0 ? 1 : 0);
         chunks.fetch(from);
         take(from);
       } else {
@@ -321,13 +285,13 @@ public final class WorklistThread {
     if (map.catchUp()) {
       return;
     }
-    worklist.scans.increment();
+    worklist.counters.scans().increment();
     int leader = group * worklist.settings.groupCores();
     int end = id == leader ? worklist.threadCount : leader + 1;
     long least = scanStart;
     for (int other = id == leader ? 0 : leader; other < end; other++) {
       least = Math.min(least, worklist.threads.get(other).scanStart);
-      runner.poll(SCAN_START, worklist.scanStartAddress(other));
+      runner.access(SCAN_START, worklist.scanStartAddress(other));
       runner.compute(LEAST);
       runner.branch(MORE_THREADS, other + 1 < end);
     }
@@ -338,10 +302,9 @@ public final class WorklistThread {
   private void scan(int from) {
     place = from;
     Bucket next = map.at(from);
-    boolean more = next != null && next.index <= index;
-    runner.branch(MORE_BUCKETS, more);
-    if (more) {
-      look(requireNonNull(next));
+    runner.branch(MORE_BUCKETS, next != null);
+    if (next != null) {
+      look(next);
     } else {
       state = State.OVER;
     }
@@ -351,6 +314,6 @@ public final class WorklistThread {
     current = next;
     scanStart = next.index;
     runner.compute(MOVE);
-    runner.store(SET_SCAN_START, worklist.scanStartAddress(id));
+    runner.access(SET_SCAN_START, worklist.scanStartAddress(id));
   }
 }

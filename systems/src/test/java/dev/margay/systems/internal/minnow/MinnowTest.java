@@ -4,20 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.margay.engine.BadInputException;
-import dev.margay.engine.internal.Toml;
-import dev.margay.engine.internal.settings.Plugins;
-import dev.margay.engine.internal.settings.Schema;
-import dev.margay.engine.internal.settings.Settings;
 import dev.margay.engine.internal.stats.Counts;
 import dev.margay.graphs.internal.GraphSpec;
-import dev.margay.graphs.internal.answer.Input;
 import dev.margay.systems.internal.Algorithm;
 import dev.margay.systems.internal.Execution;
+import dev.margay.systems.internal.Testbed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,25 +21,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class MinnowTest {
   private static final Minnow MACHINE = new Minnow();
-  static final Settings PRESET = preset();
+  private static final Testbed TESTBED = new Testbed(MACHINE);
   private static final String SMALL =
       "minnow.cores=1 cpu.tiles=4 l1.size=1KB l2.size=8KB l3.size=64KB dram.channels=2 ";
 
   @TempDir Path folder;
 
-  private static Settings preset() {
-    Schema schema = new Schema(Plugins.installed());
-    MACHINE.declare(schema);
-    return schema.defaults().with(Toml.flatten(Toml.parse(MACHINE.preset(), ""), ""), "");
-  }
-
   private static Counts run(Algorithm workload, String graph, String changes) {
-    Settings settings = PRESET;
-    for (String change : (SMALL + changes).split(" +")) {
-      settings = settings.with(Map.of(change.split("=")[0], change.split("=")[1]), "test");
-    }
-    Input input = Input.of(GraphSpec.of(graph).load(), OptionalLong.empty());
-    Execution execution = MACHINE.start(workload, input, settings, warning -> {});
+    Execution execution =
+        TESTBED.start(workload, Testbed.input(GraphSpec.of(graph).load()), SMALL + changes);
     Counts counts = execution.finish();
     assertThat(execution.answer().verified()).isTrue();
     return counts;
@@ -61,15 +45,15 @@ class MinnowTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 36);
+    return IntStream.range(0, 40);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void anyMachineGivesTheAnswerLosesNoTaskAndMaySleep(int seed) {
     Random r = new Random(seed * 7919L);
-    Algorithm workload = MACHINE.workloads().get(seed % 6);
-    String mode = new String[] {"prefetch", "software", "offload", "prefetch"}[seed / 6 % 4];
+    Algorithm workload = MACHINE.workloads().get(seed % 8);
+    String mode = new String[] {"prefetch", "software", "offload", "prefetch"}[seed / 8 % 4];
     String graph = new String[] {"rmat:5,degree=6", "grid:36", "bipartite:40"}[r.nextInt(3)];
     String changes =
         "pagerank.tolerance=0.1 minnow.mode=%s ".formatted(mode)
@@ -78,6 +62,8 @@ class MinnowTest {
             + any(r, "minnow.refill_below=1 minnow.local_queue", 1, 4, 64)
             + any(r, "minnow.threadlet_queue", 4, 7, 128)
             + any(r, "minnow.threadlet_order", "fifo", "needed-first")
+            + any(r, "minnow.task_threadlets", 1, 4, 64)
+            + any(r, "cpu.lookahead_cycles", 0, 32)
             + any(r, "minnow.load_buffer", 2, 32)
             + any(r, "minnow.flush_every", 0, 1, 5)
             + any(r, "worklist.policy", "auto", "obim", "fifo", "lifo")
@@ -187,12 +173,7 @@ class MinnowTest {
         .isGreaterThan(10 * chunked.count("worklist.lock_failures"));
     assertThat(single.value("worklist.cycles_per_operation"))
         .isGreaterThan(3 * chunked.value("worklist.cycles_per_operation"));
-    assertThat(
-            single.asMap().entrySet().stream()
-                .filter(stat -> stat.getKey().startsWith("core.cycles."))
-                .mapToLong(stat -> stat.getValue().longValue())
-                .sum())
-        .isEqualTo(4 * single.count("cycles"));
+    assertThat(Testbed.sum(single, "core.cycles.")).isEqualTo(4 * single.count("cycles"));
   }
 
   @Test

@@ -2,7 +2,7 @@ package dev.margay.systems.internal.minnow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.margay.systems.internal.worklist.WorklistThread;
+import dev.margay.systems.internal.worklist.Lookouts;
 import org.junit.jupiter.api.Test;
 
 class QueuesTest {
@@ -23,11 +23,11 @@ class QueuesTest {
   @Test
   void onlyAnEmptyQueueIsFilledFromAnyBucket() {
     LocalQueue local = new LocalQueue(3);
-    local.add(1, 0, 7);
+    local.offer(1, 0, 7);
     assertThat(local.limit()).isEqualTo(7);
 
     local.tasks.removeFirst();
-    assertThat(local.limit()).isEqualTo(WorklistThread.ANY);
+    assertThat(local.limit()).isEqualTo(Lookouts.ANY);
   }
 
   @Test

@@ -26,16 +26,10 @@ class WorklistTest {
     public void branch(Code code, boolean taken) {}
 
     @Override
-    public void load(Code code, long address) {}
+    public void access(Code code, long address) {}
 
     @Override
-    public void poll(Code code, long address) {}
-
-    @Override
-    public void store(Code code, long address) {}
-
-    @Override
-    public void accessOwn(Code code, long address) {}
+    public void pause(int cycles) {}
 
     @Override
     public void await(Code code, long address) {}
@@ -73,7 +67,7 @@ class WorklistTest {
   /** Four threads in groups of two, with chunks of two tasks and buckets of eight priorities. */
   private void build(WorklistPolicy policy) {
     WorklistSettings settings = new WorklistSettings(policy, OptionalInt.of(3), 2, 2, 0);
-    worklist = new Worklist(settings, 4, new Memory(), statistics);
+    worklist = new Worklist(settings, 4, new Memory(), WorklistCounters.of(statistics));
     for (int i = 0; i < 4; i++) {
       Instant core = new Instant();
       core.thread = worklist.newThread(core);
@@ -84,26 +78,22 @@ class WorklistTest {
   /** A task is its own priority. */
   private void push(int core, long... tasks) {
     for (long task : tasks) {
-      cores.get(core).thread.beginPush(task, 0, worklist.bucketOf(Task.vertex(task)));
+      cores.get(core).thread.beginPush(task, 0, worklist.settings.bucketOf(Task.vertex(task)));
       cores.get(core).run();
     }
   }
 
-  private List<Long> drain(int core, long limit) {
+  private List<Long> drain(int core) {
     List<Long> tasks = new ArrayList<>();
     WorklistThread thread = cores.get(core).thread;
     while (true) {
-      thread.beginPop(limit);
+      thread.beginPop();
       cores.get(core).run();
       if (!thread.found()) {
         return tasks;
       }
       tasks.add(thread.task());
     }
-  }
-
-  private List<Long> drain(int core) {
-    return drain(core, WorklistThread.ANY);
   }
 
   @Test
@@ -127,8 +117,7 @@ class WorklistTest {
     build(WorklistPolicy.OBIM);
     push(0, 50, 15, 30, 7, 9, 1);
 
-    assertThat(drain(0, 1)).containsExactly(7L, 1L, 15L, 9L);
-    assertThat(drain(0)).containsExactly(30L, 50L);
+    assertThat(drain(0)).containsExactly(7L, 1L, 15L, 9L, 30L, 50L);
   }
 
   @Test
@@ -153,17 +142,16 @@ class WorklistTest {
   @Test
   void aThreadThatFoundNothingIsWokenOnlyByWhatItCouldTake() {
     build(WorklistPolicy.OBIM);
-    assertThat(drain(1, 2)).isEmpty();
+    assertThat(drain(1)).isEmpty();
     cores.get(1).sleep();
 
-    push(0, 24, 25, 16);
+    push(0, 16);
     assertThat(cores.get(1).asleep).isTrue();
-    assertThat(cores.get(1).thread.mayFind(2)).isFalse();
-    assertThat(cores.get(1).thread.mayFind(3)).isTrue();
+    assertThat(cores.get(1).thread.mayFind()).isFalse();
 
     push(0, 17);
     assertThat(cores.get(1).asleep).isFalse();
-    assertThat(drain(1, 2)).containsExactly(16L, 17L);
+    assertThat(drain(1)).containsExactly(16L, 17L);
   }
 
   @Test
