@@ -5,6 +5,7 @@ import dev.margay.engine.internal.stats.Statistics;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Routers never refuse a packet, so senders must bound what they have in flight.
  */
 public final class Mesh extends Component {
+  // A router's links. West follows east, and north follows south.
   private static final int EAST = 0;
-  private static final int WEST = 1;
   private static final int SOUTH = 2;
-  private static final int NORTH = 3;
   private static final int EXIT = 4;
   private static final int LINKS = 5;
   private static final int FIRST_HORIZON_CYCLES = 512;
@@ -29,6 +29,8 @@ public final class Mesh extends Component {
   private final int columns;
   private final int rows;
   private final int links;
+  private final int[] columnOf;
+  private final int[] rowOf;
   private final Counter packets;
   private final Counter flits;
   private final Counter flitHops;
@@ -55,6 +57,8 @@ public final class Mesh extends Component {
     columns = (int) Math.ceil(Math.sqrt(nodes));
     rows = (nodes + columns - 1) / columns;
     links = columns * rows * LINKS;
+    columnOf = IntStream.range(0, columns * rows).map(node -> node % columns).toArray();
+    rowOf = IntStream.range(0, columns * rows).map(node -> node / columns).toArray();
     booked = new long[horizon / Long.SIZE * links];
     packets = statistics.counter("network.packets", "packets sent over the mesh");
     flits = statistics.counter("network.flits", "their flits, headers included");
@@ -76,15 +80,13 @@ public final class Mesh extends Component {
    */
   public void send(Packet packet, int from, int to, int dataBytes, long cycle) {
     forgetThePast();
-    int length = settings.flits(dataBytes);
-    int east = to % columns - from % columns;
-    int south = to / columns - from / columns;
+    int length = dataBytes == 0 ? 1 : settings.flits(dataBytes);
+    int east = columnOf[to] - columnOf[from];
+    int south = rowOf[to] - rowOf[from];
     int hops = Math.abs(east) + Math.abs(south);
     long arrival = cycle;
     for (int flit = 0; flit < length; flit++) {
-      long at = cross(from, east, 1, east > 0 ? EAST : WEST, cycle);
-      at = cross(from + east, south, columns, south > 0 ? SOUTH : NORTH, at);
-      arrival = book(to * LINKS + EXIT, at);
+      arrival = book(to * LINKS + EXIT, cross(from, east, south, cycle));
     }
     packets.increment();
     flits.add(length);
@@ -103,19 +105,30 @@ public final class Mesh extends Component {
     inFlight++;
   }
 
-  /** Takes a flit {@code distance} routers along one dimension, and returns when it is there. */
-  private long cross(int node, int distance, int stride, int direction, long cycle) {
-    int step = (distance > 0 ? stride : -stride) * LINKS;
-    int link = node * LINKS + direction;
+  /** Takes a flit to its last router, and returns when it is there. */
+  private long cross(int from, int east, int south, long cycle) {
+    // One loop and no branches, since the host cannot predict a packet's way.
+    int west = east >> (Integer.SIZE - 1);
+    int north = south >> (Integer.SIZE - 1);
+    int turn = Math.abs(east);
+    int hops = turn + Math.abs(south);
+    int firstAlong = from * LINKS + EAST - west;
+    int firstAcross = (from + east) * LINKS + SOUTH - north;
+    int stepAlong = (west | 1) * LINKS;
+    int stepAcross = (north | 1) * columns * LINKS;
     long at = cycle;
-    for (int left = Math.abs(distance); left > 0; left--, link += step) {
+    for (int hop = 0; hop < hops; hop++) {
+      int along = (hop - turn) >> (Integer.SIZE - 1);
+      int link =
+          ((firstAlong + hop * stepAlong) & along)
+              | ((firstAcross + (hop - turn) * stepAcross) & ~along);
       at = book(link, at) + settings.hopCycles();
     }
     return at;
   }
 
   private int indexOf(long word) {
-    return ((int) word & (horizon / Long.SIZE - 1)) * links;
+    return ((int) word & ((horizon >>> 6) - 1)) * links;
   }
 
   /** Takes a link's first free cycle from {@code cycle} on. */

@@ -8,13 +8,21 @@ import java.util.Arrays;
  * ever longer histories. It learns each outcome at once.
  */
 final class Tage {
-  private static final int[] HISTORY = {5, 15, 44, 130};
-  private static final int TABLES = HISTORY.length;
+  // The lengths of the tagged tables' histories.
+  private static final int SHORT = 5;
+  private static final int MEDIUM = 15;
+  private static final int LONG = 44;
+  private static final int LONGEST = 130;
+
+  private static final int TABLES = 4;
   private static final int INDEX_BITS = 10;
   private static final int TAG_BITS = 9;
   private static final int BASE_ENTRIES = 4096;
-  private static final int HISTORY_RING = 256;
   private static final int BRANCHES_PER_AGING = 1 << 18;
+
+  // A word has a lane for each table, so that one operation serves all four.
+  private static final int LANE_BITS = 16;
+  private static final long EACH_LANE = 0x0001_0001_0001_0001L;
 
   // An entry is a tag above the usefulness above the counter, which says taken from 4 up.
   private static final int COUNTER = 7;
@@ -26,12 +34,20 @@ final class Tage {
 
   private final byte[] base = new byte[BASE_ENTRIES];
   private final short[] tagged = new short[TABLES << INDEX_BITS];
-  private final byte[] outcomes = new byte[HISTORY_RING];
 
-  /** Each table's history, folded to the width of its index and of its tag. */
-  private final int[] indexFold = new int[TABLES];
+  // The outcomes, newest in the lowest bit of the first.
+  private long recent;
+  private long older;
+  private long oldest;
 
-  private final int[] tagFold = new int[TABLES];
+  // Each table's history, folded to the width of its index and of its tag, in a lane of its own.
+  private long indexFolds;
+  private long tagFolds;
+
+  // Where the branch in hand falls in each table, and its tag there.
+  private long indices;
+  private long tags;
+
   private int branches;
 
   /** From zero up, a new entry is trusted less than the prediction that it overrides. */
@@ -45,24 +61,21 @@ final class Tage {
   /** Predicts a branch, learns that it was {@code taken} or not, and says if it was right. */
   boolean predicts(int pc, boolean taken) {
     int hash = pc ^ (pc >>> INDEX_BITS) ^ (pc >>> (2 * INDEX_BITS));
-    int provider = TABLES - 1;
-    while (provider >= 0 && !matches(provider, hash)) {
-      provider--;
-    }
-    int second = provider - 1;
-    while (second >= 0 && !matches(second, hash)) {
-      second--;
-    }
+    indices = indexFolds ^ ((hash & ((1 << INDEX_BITS) - 1)) * EACH_LANE);
+    // The PC is scrambled, or two branches that share an index would share a tag as well.
+    tags = tagFolds ^ (((hash * 0x9E3779B1) >>> (Integer.SIZE - TAG_BITS)) * EACH_LANE);
+    int matches = match(0) | match(1) | match(2) | match(3);
+    int provider = highest(matches);
+    int second = highest(matches ^ Integer.highestOneBit(matches));
     int baseIndex = hash & (BASE_ENTRIES - 1);
-    boolean prediction =
-        second >= 0 ? saysTaken(tagged[indexOf(second, hash)]) : base[baseIndex] >= 2;
+    boolean prediction = second >= 0 ? saysTaken(tagged[indexOf(second)]) : base[baseIndex] >= 2;
     if (provider >= 0) {
-      prediction = consult(indexOf(provider, hash), prediction, taken);
+      prediction = consult(indexOf(provider), prediction, taken);
     } else {
       base[baseIndex] = (byte) step(base[baseIndex], taken, 0, 3);
     }
     if (prediction != taken) {
-      allocate(provider + 1, hash, taken);
+      allocate(provider + 1, taken);
     }
     remember(taken ? 1 : 0);
     return prediction == taken;
@@ -86,30 +99,28 @@ final class Tage {
   }
 
   /** Takes the first useless entry from table {@code first} on, or else ages them all. */
-  private void allocate(int first, int hash, boolean taken) {
+  private void allocate(int first, boolean taken) {
     for (int table = first; table < TABLES; table++) {
-      int index = indexOf(table, hash);
+      int index = indexOf(table);
       if ((tagged[index] & USEFULNESS) == 0) {
         tagged[index] =
-            (short) ((tagOf(table, hash) << TAG_SHIFT) | (taken ? WEAKLY_TAKEN : WEAKLY_TAKEN - 1));
+            (short) ((tagOf(table) << TAG_SHIFT) | (taken ? WEAKLY_TAKEN : WEAKLY_TAKEN - 1));
         return;
       }
     }
     for (int table = first; table < TABLES; table++) {
-      int index = indexOf(table, hash);
+      int index = indexOf(table);
       tagged[index] = (short) (tagged[index] - USE);
     }
   }
 
-  private void remember(int outcome) {
-    for (int table = 0; table < TABLES; table++) {
-      int length = HISTORY[table];
-      int leaving = outcomes[(branches - length) & (HISTORY_RING - 1)];
-      indexFold[table] =
-          fold(indexFold[table], outcome, leaving << (length % INDEX_BITS), INDEX_BITS);
-      tagFold[table] = fold(tagFold[table], outcome, leaving << (length % TAG_BITS), TAG_BITS);
-    }
-    outcomes[branches++ & (HISTORY_RING - 1)] = (byte) outcome;
+  private void remember(long outcome) {
+    indexFolds = fold(indexFolds, outcome, INDEX_BITS);
+    tagFolds = fold(tagFolds, outcome, TAG_BITS);
+    oldest = oldest << 1 | older >>> (Long.SIZE - 1);
+    older = older << 1 | recent >>> (Long.SIZE - 1);
+    recent = recent << 1 | outcome;
+    branches++;
     if (branches % BRANCHES_PER_AGING == 0) {
       for (int i = 0; i < tagged.length; i++) {
         tagged[i] = (short) ((tagged[i] & ~USEFULNESS) | ((tagged[i] >> 1) & USE));
@@ -117,22 +128,38 @@ final class Tage {
     }
   }
 
-  private static int fold(int folded, int entering, int leaving, int bits) {
-    int shifted = ((folded << 1) | entering) ^ leaving;
-    return (shifted ^ (shifted >>> bits)) & ((1 << bits) - 1);
+  private long fold(long folds, long entering, int bits) {
+    long shifted =
+        (folds << 1 | entering * EACH_LANE)
+            ^ leaving(recent, 0, SHORT, bits)
+            ^ leaving(recent, 1, MEDIUM, bits)
+            ^ leaving(recent, 2, LONG, bits)
+            ^ leaving(oldest, 3, LONGEST, bits);
+    return (shifted ^ ((shifted >>> bits) & EACH_LANE)) & (((1 << bits) - 1) * EACH_LANE);
   }
 
-  private boolean matches(int table, int hash) {
-    return tagged[indexOf(table, hash)] >> TAG_SHIFT == tagOf(table, hash);
+  /** The outcome that a table's history loses, where its fold has it. */
+  private static long leaving(long outcomes, int table, int length, int bits) {
+    return ((outcomes >>> ((length - 1) % Long.SIZE)) & 1) << (table * LANE_BITS + length % bits);
   }
 
-  private int indexOf(int table, int hash) {
-    return (table << INDEX_BITS) | ((hash ^ indexFold[table]) & ((1 << INDEX_BITS) - 1));
+  /** The table's bit, if it knows the branch. */
+  private int match(int table) {
+    int difference = (tagged[indexOf(table)] >> TAG_SHIFT) ^ tagOf(table);
+    return ((difference - 1) >>> (Integer.SIZE - 1)) << table;
   }
 
-  /** The PC is scrambled, or two branches that share an index would share a tag as well. */
-  private int tagOf(int table, int hash) {
-    return ((hash * 0x9E3779B1) >>> (Integer.SIZE - TAG_BITS)) ^ tagFold[table];
+  /** The last of some tables, or -1. */
+  private static int highest(int tables) {
+    return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(tables);
+  }
+
+  private int indexOf(int table) {
+    return (table << INDEX_BITS) | (char) (indices >>> (table * LANE_BITS));
+  }
+
+  private int tagOf(int table) {
+    return (char) (tags >>> (table * LANE_BITS));
   }
 
   private static boolean saysTaken(int entry) {
