@@ -3,6 +3,7 @@ package dev.margay.systems.internal.cpu;
 import dev.margay.engine.Counter;
 import dev.margay.engine.internal.stats.Counts;
 import dev.margay.engine.internal.stats.Statistics;
+import dev.margay.systems.internal.EngineExecution;
 import java.util.List;
 
 /** The statistics of all cores together. */
@@ -33,10 +34,7 @@ final class CpuCounters {
   final Counter idle;
 
   CpuCounters(Statistics stats, CpuSettings cpu, int cores) {
-    double hertz = cpu.clock();
-
-    cycles = stats.counter("cycles", "core cycles until the last instruction and write end");
-    stats.derive("seconds", "simulated time", counts -> counts.value("cycles") / hertz);
+    cycles = EngineExecution.declareTime(stats, cpu.clock());
     instructions = stats.counter("instructions", "instructions retired by all cores");
     stats.ratio("ipc", "instructions a cycle, whole processor", "instructions", "cycles");
     stats.derive("cpu.ipc", "ipc of one core", c -> c.ratio("instructions", "cycles") / cores);
@@ -67,6 +65,13 @@ final class CpuCounters {
     for (String level : List.of("l1", "l2", "l3")) {
       perThousand(stats, level + ".mpki", level + ".misses");
     }
+    stats.derive(
+        "l2.core_mpki",
+        "l2.mpki without l2.unit_misses",
+        c ->
+            1000
+                * (c.ratio("l2.misses", "instructions")
+                    - c.ratio("l2.unit_misses", "instructions")));
   }
 
   private static void perThousand(Statistics stats, String name, String events) {

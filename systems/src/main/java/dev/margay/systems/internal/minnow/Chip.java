@@ -11,14 +11,13 @@ import dev.margay.systems.internal.Execution;
 import dev.margay.systems.internal.cpu.Core;
 import dev.margay.systems.internal.cpu.Processor;
 import dev.margay.systems.internal.task.Csr;
+import dev.margay.systems.internal.task.Memory;
 import dev.margay.systems.internal.task.Serial;
 import dev.margay.systems.internal.task.TaskProgram;
 import dev.margay.systems.internal.worklist.Worklist;
 import dev.margay.systems.internal.worklist.WorklistCounters;
 import dev.margay.systems.internal.worklist.WorklistSettings;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** The processor with a workload in its memory, a worker on each core, and their worklist. */
@@ -27,6 +26,11 @@ final class Chip implements Execution {
 
   /** A page and a line, so that the threads' stacks do not all meet in one L3 bank. */
   private static final int STACK_BYTES = 4096 + 64;
+
+  /** Gives each core its way to the worklist. */
+  private interface Schedulers {
+    Scheduler of(int core, CoreRunner runner);
+  }
 
   private final Statistics statistics = new Statistics();
   private final Engine engine;
@@ -43,34 +47,21 @@ final class Chip implements Execution {
     processor = new Processor(engine, settings, statistics, at -> indexAt(program.graph(), at));
     List<Core> cores = processor.cores();
     tasks = new Tasks(program, statistics);
-    WorklistSettings shape = workload.worklist(input.graph(), settings);
-    WorklistCounters counters = WorklistCounters.of(statistics);
-    EngineCounters engineCounters = new EngineCounters(statistics);
-    IntFunction<Scheduler> schedulers;
-    List<CoreRunner> runners = new ArrayList<>();
-    if (minnow.mode() == MinnowSettings.Mode.SOFTWARE) {
-      Worklist worklist = new Worklist(shape, cores.size(), program.memory(), counters);
-      schedulers = id -> new SoftwareScheduler(program, worklist, runners.get(id));
-    } else {
-      MinnowEngine.Design design =
-          new MinnowEngine.Design(
-              minnow,
-              tasks,
-              new GlobalWorklist(shape, cores.size(), program.memory(), counters),
-              workload == Workload.TRIANGLES
-                  ? PrefetchFunction.TRIANGLES
-                  : PrefetchFunction.NEIGHBOURS,
-              task.splitEdges(),
-              engineCounters);
-      schedulers = id -> engineOf(id, cores.get(id), runners.get(id), design);
-    }
+    Schedulers schedulers =
+        schedulers(workload, workload.worklist(input.graph(), settings), minnow, task);
     long stacks = program.memory().allocate(0);
     for (int id = 0; id < cores.size(); id++) {
-      runners.add(new CoreRunner(cores.get(id), stacks + (long) id * STACK_BYTES));
-      Worker worker =
-          new Worker(
-              runners.get(id), schedulers.apply(id), tasks, id, cores.size(), task.spillsPerEdge());
-      cores.get(id).run(worker);
+      CoreRunner runner = new CoreRunner(cores.get(id), stacks + (long) id * STACK_BYTES);
+      cores
+          .get(id)
+          .run(
+              new Worker(
+                  runner,
+                  schedulers.of(id, runner),
+                  tasks,
+                  id,
+                  cores.size(),
+                  task.spillsPerEdge()));
     }
     derive();
     settings
@@ -78,9 +69,31 @@ final class Chip implements Execution {
         .declare(statistics, cores.size(), minnow.mode() != MinnowSettings.Mode.SOFTWARE);
   }
 
-  private Scheduler engineOf(int id, Core core, CoreRunner runner, MinnowEngine.Design design) {
-    FrontEnd frontEnd = new MinnowEngine(engine, id, core, runner, design).frontEnd;
-    return new EngineScheduler(runner, frontEnd, tasks, design.settings());
+  /** Builds the worklist that the mode calls for. */
+  private Schedulers schedulers(
+      Workload workload, WorklistSettings shape, MinnowSettings minnow, TaskSettings task) {
+    List<Core> cores = processor.cores();
+    Memory memory = tasks.program.memory();
+    WorklistCounters counters = WorklistCounters.of(statistics);
+    EngineCounters engineCounters = new EngineCounters(statistics);
+    if (minnow.mode() == MinnowSettings.Mode.SOFTWARE) {
+      Worklist worklist = new Worklist(shape, cores.size(), memory, counters);
+      return (id, runner) -> new SoftwareScheduler(tasks.program, worklist, runner);
+    }
+    MinnowEngine.Design design =
+        new MinnowEngine.Design(
+            minnow,
+            tasks,
+            new GlobalWorklist(shape, cores.size(), memory, counters),
+            workload == Workload.TRIANGLES
+                ? PrefetchFunction.TRIANGLES
+                : PrefetchFunction.NEIGHBOURS,
+            task.splitEdges(),
+            engineCounters);
+    return (id, runner) -> {
+      FrontEnd frontEnd = new MinnowEngine(engine, id, cores.get(id), runner, design).frontEnd;
+      return new EngineScheduler(runner, frontEnd, tasks, minnow);
+    };
   }
 
   private void derive() {

@@ -75,6 +75,7 @@ public final class Minnow implements GraphMachine {
                   + " to offload or software")
               .formatted(prefetcher));
     }
+    settings.get(OperatorSettings.PREFIX, OperatorSettings.class).warn(workload, input, warnings);
     return new Chip(Workload.of(workload), input, settings);
   }
 }

@@ -72,7 +72,13 @@ final class Spill extends WorklistThreadlet {
       }
       case NODE -> await(Awaited.ENDS, queue().address);
       case ENDS -> writeTask();
-      case PLACE -> requireNonNull(bucket).closed ? search() : add() && writeTask();
+      case PLACE -> {
+        if (requireNonNull(bucket).closed) {
+          yield search();
+        }
+        add();
+        yield writeTask();
+      }
       case TASK -> false;
     };
   }
@@ -95,7 +101,8 @@ final class Spill extends WorklistThreadlet {
   private boolean create() {
     bucket = worklist.create(index);
     origin.known = bucket;
-    return add() && await(Awaited.NODE, bucket.address);
+    add();
+    return await(Awaited.NODE, bucket.address);
   }
 
   private boolean takePlace(Bucket in) {
@@ -104,10 +111,9 @@ final class Spill extends WorklistThreadlet {
     return await(Awaited.PLACE, queue().address);
   }
 
-  private boolean add() {
+  private void add() {
     place = queue().add(task, value);
     worklist.lookouts.announce(index);
-    return true;
   }
 
   private boolean writeTask() {

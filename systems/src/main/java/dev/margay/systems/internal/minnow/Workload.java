@@ -50,15 +50,10 @@ enum Workload {
     int split = settings.get(TaskSettings.PREFIX, TaskSettings.class).splitEdges();
     OperatorSettings operator = settings.get(OperatorSettings.PREFIX, OperatorSettings.class);
     return switch (this) {
-      case BFS, SSSP, CC -> {
-        Labels.Kind kind = Labels.Kind.valueOf(name());
-        if (operator.form() == OperatorSettings.Form.OFFER) {
-          yield Labels.offering(kind, input);
-        }
-        yield skipStale
-            ? Labels.relaxing(kind, input, split)
-            : Labels.relaxingAlways(kind, input, split);
-      }
+      case BFS, SSSP, CC ->
+          skipStale || operator.form() == OperatorSettings.Form.OFFER
+              ? operator.program(ALGORITHMS.get(ordinal()), input, split)
+              : Labels.relaxingAlways(Labels.Kind.valueOf(name()), input, split);
       case PAGERANK -> {
         PageRankSettings ranks = settings.get(PageRankSettings.PREFIX, PageRankSettings.class);
         yield new PageRank(input.graph(), ranks.damping(), ranks.tolerance(), split);

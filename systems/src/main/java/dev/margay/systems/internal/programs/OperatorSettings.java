@@ -5,6 +5,7 @@ import dev.margay.graphs.internal.answer.Input;
 import dev.margay.systems.internal.Algorithm;
 import dev.margay.systems.internal.task.TaskProgram;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** The settings under {@code operator}, which choose a workload's task program. */
 public record OperatorSettings(
@@ -29,6 +30,15 @@ public record OperatorSettings(
     return form == Form.OFFER
         || workload.equals(Algorithm.EXPLORATION)
         || workload.equals(Algorithm.CLOSURE);
+  }
+
+  /** Says so if the program will leave out a part of the graph. */
+  public void warn(Algorithm workload, Input input, Consumer<String> warnings) {
+    if (workload.equals(Algorithm.CLOSURE) && closureVertices < input.graph().vertices()) {
+      warnings.accept(
+          "closure takes the first %s of %s vertices; operator.closure_vertices sets how many"
+              .formatted(closureVertices, input.graph().vertices()));
+    }
   }
 
   /** Only tasks that relax are ever split. */

@@ -71,12 +71,7 @@ public final class FpgaTm implements GraphMachine {
       Algorithm workload, Input input, Settings settings, Consumer<String> warnings) {
     Design design = new Design(settings);
     design.check(workload);
-    int kept = design.operator.closureVertices();
-    if (workload.equals(Algorithm.CLOSURE) && kept < input.graph().vertices()) {
-      warnings.accept(
-          "closure takes the first %s of %s vertices; operator.closure_vertices sets how many"
-              .formatted(kept, input.graph().vertices()));
-    }
+    design.operator.warn(workload, input, warnings);
     return new Accelerator(design, job(design, workload, input)).execution();
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -155,6 +156,30 @@ class CoreTest {
 
     assertThat(rig.executed.get(0)).isGreaterThan(100);
     assertThat(rig.executed.get(1)).isEqualTo(rig.executed.get(0) + 1 + 4);
+  }
+
+  @Test
+  void withoutMissesLookingAheadChangesNoTime() {
+    for (int seed = 0; seed < 20; seed++) {
+      long seeded = seed;
+      Consumer<InstructionStream> code =
+          out -> {
+            Random random = new Random(seeded);
+            long last = NONE;
+            for (int i = 0; i < 200; i++) {
+              last =
+                  switch (random.nextInt(4)) {
+                    case 0 -> out.load(0, B, last, NONE);
+                    case 1 -> out.store(0, A, last, NONE);
+                    case 2 -> out.branch(4, random.nextBoolean(), last, NONE);
+                    default -> out.compute(1 + random.nextInt(5), last, NONE);
+                  };
+            }
+          };
+
+      assertThat(warm("cpu.store_queue=2").run(code))
+          .isEqualTo(warm("cpu.store_queue=2", "cpu.lookahead_cycles=0").run(code));
+    }
   }
 
   @Test

@@ -81,6 +81,24 @@ class MemoryTest {
   }
 
   @Test
+  void readersOfASharedLineDoNotWaitForEachOther() {
+    Rig rig = new Rig("minnow.cores=4");
+    rig.load(0, 0);
+    rig.load(3, 0);
+    List<Unit> units = List.of(new Unit(), new Unit());
+    long start = rig.engine.now();
+    for (int i = 0; i < 2; i++) {
+      rig.processor.cores().get(1 + i).openL2(units.get(i)).read(0, 0);
+    }
+    rig.engine.drain();
+
+    // Both are one hop from the home, whose router lets one request out in a cycle.
+    long alone = 7 + 3 + 27 + 3 + 1;
+    assertThat(units.get(0).done).containsExactly(start + alone);
+    assertThat(units.get(1).done).containsExactly(start + alone + 1);
+  }
+
+  @Test
   void onlyDirtyLinesAreWrittenToMemory() {
     Rig rig = new Rig("l3.size=1KB");
     rig.run(out -> out.store(0, 0, NONE, NONE));

@@ -2,18 +2,22 @@ package dev.margay.systems.internal.minnow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.margay.engine.BadInputException;
 import dev.margay.engine.internal.stats.Counts;
 import dev.margay.graphs.internal.GraphSpec;
+import dev.margay.graphs.internal.answer.Input;
 import dev.margay.systems.internal.Algorithm;
 import dev.margay.systems.internal.Execution;
 import dev.margay.systems.internal.Testbed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +60,7 @@ class MinnowTest {
     String mode = new String[] {"prefetch", "software", "offload", "prefetch"}[seed / 8 % 4];
     String graph = new String[] {"rmat:5,degree=6", "grid:36", "bipartite:40"}[r.nextInt(3)];
     String changes =
-        "pagerank.tolerance=0.1 minnow.mode=%s ".formatted(mode)
+        "pagerank.tolerance=0.1 operator.closure_vertices=8 minnow.mode=%s ".formatted(mode)
             + any(r, "minnow.cores", 1, 3, 4)
             + any(r, "minnow.credits", 1, 4, 32)
             + any(r, "minnow.refill_below=1 minnow.local_queue", 1, 4, 64)
@@ -144,6 +148,34 @@ class MinnowTest {
     assertThat(enough.count("cycles")).isLessThan(one.count("cycles"));
     assertThat(enough.value("minnow.prefetch_efficiency")).isGreaterThan(0.95);
     assertThat(tooMany.value("minnow.prefetch_efficiency")).isLessThan(0.9);
+  }
+
+  @Test
+  void laterTasksDoNotHoldTheCreditsOfAHubBeforeThem() throws IOException {
+    // The source has 40 neighbours. The first is a hub, and each other has one neighbour.
+    Stream<String> arcs =
+        Stream.concat(
+            IntStream.rangeClosed(1, 40)
+                .boxed()
+                .flatMap(i -> Stream.of("0 " + i, i + " " + (40 + i))),
+            IntStream.range(100, 2100).mapToObj(i -> "1 " + i));
+    String graph = Files.write(folder.resolve("hub.txt"), arcs.toList()).toString();
+    Input input = Input.of(GraphSpec.of(graph).load(), OptionalLong.of(0));
+
+    Counts counts = Testbed.checked(TESTBED.start(Algorithm.BFS, input, SMALL));
+
+    // The hub's edges alone are 500 lines, and their targets 1,000.
+    assertThat(counts.count("l2.misses") - counts.count("l2.unit_misses")).isLessThan(150);
+    assertThat(counts.value("l2.core_mpki")).isLessThan(150_000 / counts.value("instructions"));
+  }
+
+  @Test
+  void lookingAheadInL1HardlyChangesTheTime() {
+    Counts exact = run(Algorithm.BFS, "regular:1k", "minnow.mode=software cpu.lookahead_cycles=0");
+    Counts usual = run(Algorithm.BFS, "regular:1k", "minnow.mode=software");
+
+    assertThat(usual.count("instructions")).isEqualTo(exact.count("instructions"));
+    assertThat(usual.value("cycles")).isCloseTo(exact.value("cycles"), withinPercentage(1));
   }
 
   @Test

@@ -1,24 +1,23 @@
 package dev.margay.studies.internal.reproduce.minnow;
 
+import static dev.margay.studies.internal.reproduce.minnow.Table.Figure.speedup;
+import static dev.margay.studies.internal.reproduce.minnow.Table.Figure.stat;
+
 import dev.margay.studies.internal.reproduce.Cells;
 import dev.margay.studies.internal.reproduce.Findings;
 import dev.margay.studies.internal.reproduce.Page;
 import dev.margay.studies.internal.reproduce.Reproduction;
 import dev.margay.studies.internal.reproduce.Rows;
 import dev.margay.studies.internal.reproduce.Scale;
+import dev.margay.studies.internal.reproduce.minnow.Table.Figure;
 import dev.margay.studies.internal.study.Point;
-import dev.margay.studies.internal.study.Row;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Sections 3 and 6. Each benchmark of Table 2 is a sweep, since each has a graph of its own. */
 public final class MinnowStudy implements Reproduction {
-  private static final List<String> BENCHMARKS =
-      List.of("sssp", "bfs", "g500", "cc", "pr", "tc", "bc");
   private static final String POLICIES = "policies";
+  private static final String DENSITY = "cpu.delinquent_density";
   private static final String EFFICIENCY = "minnow.prefetch_efficiency";
 
   @Override
@@ -33,175 +32,147 @@ public final class MinnowStudy implements Reproduction {
 
   @Override
   public List<String> sweeps() {
-    return Stream.concat(BENCHMARKS.stream(), Stream.of(POLICIES)).toList();
+    return Stream.concat(Table.BENCHMARKS.stream(), Stream.of(POLICIES)).toList();
   }
 
   @Override
   public void tabulate(Findings findings, Page page) {
     if (findings.scale() == Scale.SMALL) {
       page.note(
-          "This scale runs a quarter of the chip (16 cores, 3 channels) on graphs of a few thousand"
-              + " vertices. The caches shrink with them, to 4 KB, 16 KB and 512 KB in all for L3.");
+          "This scale runs all 64 cores on smaller graphs. The caches shrink with them, to 8 KB, 32 KB and 4 MB in all for L3, and tasks split above 1,024 edges. Each benchmark has the chunk size with which its software baseline is fastest.");
     }
     Tables tables = new Tables(findings, page);
     tables.summary();
-    tables.byBenchmark();
+    tables.headlines();
     tables.sweeps();
     tables.policies();
+    tables.causes();
+    if (findings.scale() == Scale.SMALL) {
+      tables.buckets();
+    }
   }
-
-  private record Column(String heading, ToDoubleFunction<Rows> figure) {}
 
   private record Tables(Findings findings, Page page) {
     void summary() {
-      List<Row> rows = BENCHMARKS.stream().flatMap(b -> findings.rows(b).all().stream()).toList();
-      Rows all = new Rows(rows, findings.rows().filter());
-      Rows software = all.config("software");
-      Rows prefetch = all.config("prefetch");
       Page.Section table = page.table("Summary", "Figure", "Measured", "Published");
-      compare(table, "Speedup with offload", all.config("offload").speedup(), "offload_speedup");
-      compare(table, "Speedup with prefetching too", prefetch.speedup(), "prefetch_speedup");
-      compare(
-          table, "L2 MPKI with offload", all.config("offload").average("l2.mpki"), "mpki_without");
-      compare(table, "L2 MPKI with prefetching too", prefetch.average("l2.mpki"), "mpki_with");
-      compare(table, "Prefetch efficiency, 32 credits", prefetch.average(EFFICIENCY), "efficiency");
-      compare(
-          table, "Useful cycles, software", software.average("breakdown.useful"), "useful_cycles");
+      compare(table, "Speedup with offload", speedup("offload", "software"), "offload_speedup");
       compare(
           table,
-          "Delinquent loads, software",
-          software.average("cpu.delinquent_density"),
-          "delinquent_density");
-      page.note("Speedups are geometric means over the seven benchmarks, and the rest arithmetic.");
+          "Speedup with prefetching too",
+          speedup("prefetch", "software"),
+          "prefetch_speedup");
+      compare(table, "L2 MPKI with offload", stat("offload", "l2.mpki"), "mpki_without");
+      compare(table, "L2 MPKI with prefetching too", stat("prefetch", "l2.mpki"), "mpki_with");
+      compare(table, "The same, of the cores alone", stat("prefetch", "l2.core_mpki"), "mpki_with");
+      compare(table, "Prefetch efficiency, 32 credits", stat("prefetch", EFFICIENCY), "efficiency");
+      compare(
+          table, "Useful cycles, software", stat("software", "breakdown.useful"), "useful_cycles");
+      compare(table, "Delinquent loads, software", stat("software", DENSITY), "delinquent_density");
+      page.note(
+          "Means are over the seven benchmarks: geometric for speedups, and else arithmetic.");
     }
 
-    private void compare(Page.Section table, String what, double measured, String key) {
-      table.row(what, Cells.ratio(measured), findings.published().text(key));
+    private void compare(Page.Section table, String what, Figure figure, String key) {
+      table.row(what, Cells.ratio(figure.mean(findings)), findings.published().text(key));
     }
 
-    void byBenchmark() {
-      columns(
-          "Speedup over software, and misses (Figures 16 and 18)",
-          "overall",
-          speedup("Offload", "offload", "software"),
-          speedup("Prefetch", "prefetch", "software"),
-          speedup("Prefetch over offload", "prefetch", "offload"),
-          stat("MPKI, offload", "offload", "l2.mpki"),
-          stat("MPKI, prefetch", "prefetch", "l2.mpki"),
-          stat("Work efficiency, software", "software", "work_efficiency"),
-          stat("Work efficiency, offload", "offload", "work_efficiency"));
-      columns(
-          "Shares of the software baseline's cycles (Figures 5 and 11)",
-          "breakdown",
-          stat("Useful", "software", "breakdown.useful"),
-          stat("Worklist", "software", "breakdown.worklist"),
-          stat("Load misses", "software", "breakdown.load_miss"),
-          stat("Stores", "software", "breakdown.store"),
-          stat("Idle", "software", "breakdown.idle"),
-          stat("Cycles an operation", "software", "worklist.cycles_per_operation"),
-          stat("With offload", "offload", "worklist.cycles_per_operation"));
-      columns(
-          "Prefetchers: speedup over offload alone, and efficiency (Figures 17 and 20)",
-          "prefetchers",
-          speedup("Stride", "stride", "offload"),
-          speedup("IMP", "imp", "offload"),
-          speedup("Minnow", "prefetch", "offload"),
-          stat("Stride efficiency", "stride", EFFICIENCY),
-          stat("IMP efficiency", "imp", EFFICIENCY),
-          stat("Minnow efficiency", "prefetch", EFFICIENCY));
-    }
-
-    private static Column speedup(String heading, String config, String over) {
-      return new Column(heading, rows -> rows.config(over).ratio("seconds", rows.config(config)));
-    }
-
-    private static Column stat(String heading, String config, String name) {
-      return new Column(heading, rows -> rows.config(config).stat(name));
-    }
-
-    private void columns(String heading, String finding, Column... columns) {
-      Page.Section table =
-          page.table(
-              heading,
-              Stream.concat(Stream.of("Benchmark"), Stream.of(columns).map(Column::heading))
-                  .toList());
-      for (String benchmark : BENCHMARKS) {
-        List<String> cells = new ArrayList<>(List.of(benchmark.toUpperCase(Locale.ROOT)));
-        for (Column column : columns) {
-          cells.add(Cells.ratio(column.figure().applyAsDouble(findings.rows(benchmark))));
-        }
-        table.row(cells);
-      }
-      published(finding);
+    void headlines() {
+      table("Speedup over software, and misses (Figures 16 and 18)", "Figure")
+          .row("Offload", speedup("offload", "software"))
+          .row("Prefetch", speedup("prefetch", "software"))
+          .row("Prefetch over offload", speedup("prefetch", "offload"))
+          .row("MPKI, software", stat("software", "l2.mpki"))
+          .row("MPKI, offload", stat("offload", "l2.mpki"))
+          .row("MPKI, prefetch", stat("prefetch", "l2.mpki"))
+          .row("The same, of the cores alone", stat("prefetch", "l2.core_mpki"))
+          .row("Work efficiency, software", stat("software", "work_efficiency"))
+          .row("Work efficiency, offload", stat("offload", "work_efficiency"));
+      published("overall");
+      table("The software baseline's cycles (Figures 5, 6 and 11)", "Figure")
+          .row("Useful", stat("software", "breakdown.useful"))
+          .row("Worklist", stat("software", "breakdown.worklist"))
+          .row("Load misses", stat("software", "breakdown.load_miss"))
+          .row("Stores", stat("software", "breakdown.store"))
+          .row("Idle", stat("software", "breakdown.idle"))
+          .row("Delinquent loads", stat("software", DENSITY))
+          .row("Cycles an operation", stat("software", "worklist.cycles_per_operation"))
+          .row("The same with offload", stat("offload", "worklist.cycles_per_operation"));
+      published("breakdown");
+      table("Prefetchers: speedup over offload alone, and efficiency (Figures 17 and 20)", "Figure")
+          .row("Stride", speedup("stride", "offload"))
+          .row("IMP", speedup("imp", "offload"))
+          .row("Minnow", speedup("prefetch", "offload"))
+          .row("Stride's efficiency", stat("stride", EFFICIENCY))
+          .row("IMP's efficiency", stat("imp", EFFICIENCY))
+          .row("Minnow's efficiency", stat("prefetch", EFFICIENCY));
+      published("prefetchers");
     }
 
     void sweeps() {
       sweep("Threads: speedup over serial (Figure 15)", "threads", "serial");
       published("threads");
-      sweep(
-          "Credits: speedup over offload (Figures 18 to 20)",
-          "credits",
-          "offload",
-          "l2.mpki",
-          EFFICIENCY);
+      sweep("Credits: speedup over offload (Figure 19)", "credits", "offload");
+      table("Credits: L2 MPKI of the cores (Figure 18)", "Setting")
+          .family("credits", config -> stat(config, "l2.core_mpki"));
+      table("Credits: prefetch efficiency (Figure 20)", "Setting")
+          .family("credits", config -> stat(config, EFFICIENCY));
       published("credits");
       sweep("Reorder buffer: speedup over a realistic 256 (Figure 4)", "rob", "rob-realistic-256");
       published("rob");
-      sweep(
-          "Memory channels: speedup over offload on the usual number (Figure 21)",
-          "channels",
-          "offload");
+      table("Memory channels: speedup over the same mode on 12 (Figure 21)", "Setting")
+          .family("channels", config -> speedup(config, config.replaceFirst("\\d+$", "12")));
       published("channels");
-      sweep(
-          "With 16 stack loads more at each edge: speedup over software",
-          "spills",
-          "spills-software",
-          "l2.mpki",
-          "cpu.delinquent_density");
-      sweep(
-          "With stale tasks skipped: speedup over software",
-          "stale",
-          "software",
-          "l2.mpki",
-          EFFICIENCY);
+      sweep("Software worklists: speedup over OBIM (Figure 3)", "policy", "policy-obim");
     }
 
-    /**
-     * A row for each config whose name begins with {@code family}, in the benchmarks that have it.
-     */
-    private void sweep(String heading, String family, String over, String... statistics) {
-      List<String> having =
-          BENCHMARKS.stream().filter(benchmark -> !members(benchmark, family).isEmpty()).toList();
-      List<String> header = new ArrayList<>(List.of("Setting"));
-      for (String benchmark : having) {
-        header.add(benchmark.toUpperCase(Locale.ROOT));
-        header.addAll(List.of(statistics));
-      }
-      Page.Section table = page.table(heading, header);
-      for (String config : members(having.get(0), family)) {
-        List<String> cells = new ArrayList<>();
-        cells.add(config.substring(family.length() + 1).replace("-", ", "));
-        for (String benchmark : having) {
-          Rows rows = findings.rows(benchmark);
-          cells.add(Cells.ratio(speedup("", config, over).figure().applyAsDouble(rows)));
-          Stream.of(statistics)
-              .forEach(name -> cells.add(Cells.ratio(rows.config(config).stat(name))));
+    void causes() {
+      sweep("Tasks in a chunk: speedup over the software baseline", "chunks", "software");
+      sweep("With speculative dequeues: speedup over software", "speculative", "software");
+      table("With 16 stack loads more at each edge", "Figure")
+          .row("Offload", speedup("spills-offload", "spills-software"))
+          .row("Prefetch", speedup("spills-prefetch", "spills-software"))
+          .row("Delinquent loads, software", stat("spills-software", DENSITY))
+          .row("MPKI of the cores, offload", stat("spills-offload", "l2.core_mpki"))
+          .row("MPKI of the cores, prefetch", stat("spills-prefetch", "l2.core_mpki"));
+      sweep("Other assumptions: speedup over prefetching as it is", "with", "prefetch");
+    }
+
+    void buckets() {
+      Rows rows = findings.rows("cc");
+      Page.Section table =
+          page.table(
+              "CC by the width of its buckets",
+              "worklist.bucket_shift",
+              "Software, over the baseline",
+              "Its share of worklist and idle cycles",
+              "Offload, over that software");
+      String family = "buckets-software-";
+      for (String config : rows.distinct(Point::config)) {
+        if (config.startsWith(family)) {
+          Rows software = rows.config(config);
+          table.row(
+              config.substring(family.length()),
+              Cells.ratio(software.speedup()),
+              Cells.ratio(software.stat("breakdown.worklist") + software.stat("breakdown.idle")),
+              Cells.ratio(
+                  speedup(config.replace("software", "offload"), config).of().applyAsDouble(rows)));
         }
-        table.row(cells);
       }
     }
 
-    private List<String> members(String benchmark, String family) {
-      return findings.rows(benchmark).distinct(Point::config).stream()
-          .filter(config -> config.startsWith(family + "-"))
-          .toList();
+    private Table table(String heading, String corner) {
+      return new Table(findings, page, heading, corner);
+    }
+
+    private void sweep(String heading, String family, String over) {
+      table(heading, "Setting").family(family, config -> speedup(config, over));
     }
 
     void policies() {
       Rows rows = findings.rows(POLICIES);
       Page.Section table =
           page.table(
-              "Software worklists on four cores, against OBIM (Figure 3)",
+              "The same with LIFO, on four cores and a tiny graph",
               "Workload",
               "FIFO speedup",
               "FIFO tasks",
