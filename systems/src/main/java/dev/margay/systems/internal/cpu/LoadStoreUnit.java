@@ -8,14 +8,13 @@ import static dev.margay.systems.internal.cpu.Instruction.WATCHED;
 import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
 
 import dev.margay.cachehierarchy.internal.CoherentCache;
-import dev.margay.cachehierarchy.internal.coherence.CoherentDesign;
 import dev.margay.cachehierarchy.internal.coherence.Outlet;
-import dev.margay.cachehierarchy.internal.coherence.PrivateCaches;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
 import dev.margay.engine.internal.time.Port;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,17 +25,13 @@ import org.jspecify.annotations.Nullable;
  * it needs no tick. Atomics and whatever is watched wait for their cycles, so locks are exact.
  */
 final class LoadStoreUnit {
-  private static final int ALL_SECTORS = Request.allSectors(CoherentDesign.LINE_BYTES);
-
-  // A token is an index, above two bits that say of what.
-  private static final int KIND_BITS = 2;
+  // A token is an index, above a bit that says of what.
   private static final int SLOT = 0;
   private static final int STORE = 1;
-  private static final int UNIT = 2;
-  private static final int WALK = 3;
 
   final StoreQueue stores;
-  final Mmu mmu;
+  private final Mmu mmu;
+  private final IntConsumer onWalked = this::onWalked;
   private final Engine engine;
   private final CoreDesign design;
   private final Window window;
@@ -47,7 +42,6 @@ final class LoadStoreUnit {
   private final Request probe = new RequestPool().take(Request.Kind.READ);
 
   private final Port<Request> answers;
-  private final Port<Request> entries;
   private final Calendar loadPorts;
 
   /** The slots of loads and atomics, by the cycle in which they go to the cache. */
@@ -59,55 +53,44 @@ final class LoadStoreUnit {
   @SuppressWarnings("NullAway.Init") // Set by connect: the caches are built after the cores.
   private CoherentCache l1;
 
-  @SuppressWarnings("NullAway.Init")
-  private Port<Request> l2;
-
   private @Nullable LoadWatcher watcher;
-  private L2Port.@Nullable Client client;
 
-  LoadStoreUnit(Engine engine, CoreDesign design, Component core, Window window) {
+  LoadStoreUnit(Engine engine, CoreDesign design, Component core, Window window, Mmu mmu) {
     this.engine = engine;
     this.design = design;
     this.window = window;
     pool = design.pool();
     counters = design.counters();
     stores = new StoreQueue(design.cpu().storeQueue());
-    mmu = new Mmu(design.tlb(), counters, this::readPageTable, this::onWalked);
+    this.mmu = mmu;
     answers = new Port<>(core, design.cpu().loadQueue() + design.cpu().storeQueue());
-    entries = new Port<>(core, 1);
     loadPorts = new Calendar(design.cpu().loadPorts());
     l1Cycles = design.l1Cycles();
   }
 
-  void connect(PrivateCaches caches, @Nullable LoadWatcher loadWatcher) {
-    l1 = caches.l1();
-    l2 = caches.l2().cache().requests();
+  /** Gives the sink for L1's answers. */
+  Outlet connect(CoherentCache cache, @Nullable LoadWatcher loadWatcher) {
+    l1 = cache;
     watcher = loadWatcher;
     // A prefetcher learns from the order of hits and misses.
     lookaheadCycles = loadWatcher == null ? design.cpu().lookaheadCycles() : 0;
     // The core learns of an answer before its data arrive, in time to wake what depends on it.
-    Outlet fromL1 = (answer, cycle) -> answers.push(answer, cycle - l1Cycles + 1);
-    caches.connect(fromL1, (Outlet) this::onL2Answer);
+    return (answer, cycle) -> answers.push(answer, cycle - l1Cycles + 1);
   }
 
   /** Takes in the answers, and makes the accesses that are due. */
   void step(long now) {
     for (Request answer = answers.peek(now); answer != null; answer = answers.peek(now)) {
       answers.pop();
-      int index = answer.token >>> KIND_BITS;
-      if (kindOf(answer.token) == SLOT) {
+      int index = answer.token >>> 1;
+      if ((answer.token & 1) == SLOT) {
         complete(index, now + l1Cycles - 1);
       } else {
         stores.at(index).readyAt = now;
       }
       pool.release(answer);
     }
-    Request entry = entries.peek(now);
-    if (entry != null) {
-      entries.pop();
-      pool.release(entry);
-      mmu.onEntry();
-    }
+    mmu.step(now);
     while (accesses.nextCycle() <= now) {
       start((int) accesses.take(), now);
     }
@@ -169,7 +152,7 @@ final class LoadStoreUnit {
   private void start(int slot, long now) {
     long word = window.word(slot);
     long address = window.address(slot);
-    int token = slot << KIND_BITS | SLOT;
+    int token = slot << 1 | SLOT;
     int delay = Instruction.is(word, TRANSLATED) ? 0 : translate(address, token);
     if (delay != 0) {
       window.mark(slot, TRANSLATED | MISSED);
@@ -206,7 +189,7 @@ final class LoadStoreUnit {
   }
 
   private void send(StoreQueue.Entry store, long now) {
-    int token = store.index << KIND_BITS | STORE;
+    int token = store.index << 1 | STORE;
     int delay = Instruction.is(store.word, TRANSLATED) ? 0 : translate(store.address, token);
     store.word |= TRANSLATED;
     if (delay != 0) {
@@ -223,14 +206,14 @@ final class LoadStoreUnit {
   private int translate(long address, int token) {
     int delay = mmu.translate(address);
     if (delay == Mmu.MISS) {
-      mmu.walk(address, token);
+      mmu.walk(address, onWalked, token);
     }
     return delay;
   }
 
   /** Performs an access if it hits. */
   private boolean hits(long address, long word, int flags) {
-    describe(probe, address, Instruction.operand(word), flags);
+    CoreDesign.describe(probe, address, Instruction.operand(word), flags);
     return l1.hit(probe);
   }
 
@@ -243,78 +226,14 @@ final class LoadStoreUnit {
   }
 
   private void onWalked(int token) {
-    int index = token >>> KIND_BITS;
+    int index = token >>> 1;
     long now = engine.now();
-    if (kindOf(token) == SLOT) {
+    if ((token & 1) == SLOT) {
       mmu.fillL1(window.address(index));
       accesses.add(loadPorts.book(now, now), index);
-    } else if (kindOf(token) == STORE) {
+    } else {
       mmu.fillL1(stores.at(index).address);
       stores.at(index).readyAt = now;
-    } else if (client != null) {
-      client.onTranslated(index, now + 1 + design.tlb().exceptionCycles());
     }
-  }
-
-  void serve(L2Port.Client unit) {
-    client = unit;
-  }
-
-  void walkForUnit(long address, int token) {
-    mmu.walk(address, unitToken(token));
-  }
-
-  void accessForUnit(long address, int flags, int token) {
-    mmu.touchL2(address);
-    l2.push(besideL1(address, flags, unitToken(token)), engine.now() + 1);
-  }
-
-  boolean l2Admits(Component sender) {
-    return l2.admits(sender);
-  }
-
-  /** The walker has a place of its own in L2's queue. */
-  private void readPageTable(long address) {
-    l2.overfill(besideL1(address, 0, WALK), engine.now() + 1);
-  }
-
-  private void onL2Answer(Request answer, long cycle) {
-    if (kindOf(answer.token) == WALK) {
-      entries.push(answer, cycle);
-      return;
-    }
-    if (answer.missedLevels > 0 && (answer.flags & Request.AHEAD) == 0) {
-      counters.unitMisses.increment();
-    }
-    if (client != null) {
-      client.onDone(answer.token >>> KIND_BITS, cycle);
-    }
-    pool.release(answer);
-  }
-
-  private Request besideL1(long address, int flags, int token) {
-    Request request = pool.take(Request.Kind.READ);
-    describe(request, address, 0, flags);
-    request.replyTo = PrivateCaches.BESIDE_L1;
-    request.token = token;
-    return request;
-  }
-
-  private static void describe(Request request, long address, int pc, int flags) {
-    request.address = address & -CoherentDesign.LINE_BYTES;
-    request.sectors = ALL_SECTORS;
-    request.pc = pc;
-    request.flags = flags;
-  }
-
-  private static int unitToken(int token) {
-    if (token >>> (Integer.SIZE - KIND_BITS) != 0) {
-      throw new IllegalArgumentException("the token " + token + " is not from 0 to 2^30 - 1");
-    }
-    return token << KIND_BITS | UNIT;
-  }
-
-  private static int kindOf(int token) {
-    return token & ((1 << KIND_BITS) - 1);
   }
 }

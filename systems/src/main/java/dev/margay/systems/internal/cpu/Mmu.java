@@ -1,9 +1,13 @@
 package dev.margay.systems.internal.cpu;
 
+import dev.margay.engine.internal.memory.Request;
+import dev.margay.engine.internal.time.Component;
+import dev.margay.engine.internal.time.Engine;
+import dev.margay.engine.internal.time.Port;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
+import java.util.ArrayDeque;
 import java.util.function.IntConsumer;
-import java.util.function.LongConsumer;
 
 /**
  * A core's two TLBs and its page walker, which serves misses one at a time and in order. Pages map
@@ -12,6 +16,9 @@ import java.util.function.LongConsumer;
 final class Mmu {
   /** From {@link #translate}: the page table must be walked. */
   static final int MISS = -1;
+
+  /** The token of the walker's reads, which no unit has. */
+  static final int WALKER = -1;
 
   /** Each level of the table is an array, far above the program's addresses. */
   private static final int TABLE_SHIFT = 48;
@@ -24,26 +31,31 @@ final class Mmu {
   private final int pageShift;
   private final Tlb l1;
   private final Tlb l2;
-  private final LongConsumer reader;
-  private final IntConsumer listener;
+  private final CoreDesign design;
+  private final Engine engine;
+  private final Port<Request> entries;
   private final LongArrayFIFOQueue pages = new LongArrayFIFOQueue();
   private final IntArrayFIFOQueue tokens = new IntArrayFIFOQueue();
+  private final ArrayDeque<IntConsumer> listeners = new ArrayDeque<>();
   private int levelsLeft;
 
-  /**
-   * Builds empty TLBs.
-   *
-   * @param reader reads a page-table entry, and later calls {@link #onEntry}
-   * @param listener is given the token of each walk that has ended
-   */
-  Mmu(TlbSettings settings, CpuCounters counters, LongConsumer reader, IntConsumer listener) {
-    this.settings = settings;
-    this.counters = counters;
-    this.reader = reader;
-    this.listener = listener;
+  @SuppressWarnings("NullAway.Init") // Set by connect: the caches are built after the cores.
+  private Port<Request> cache;
+
+  Mmu(Engine engine, CoreDesign design, Component core) {
+    this.engine = engine;
+    this.design = design;
+    settings = design.tlb();
+    counters = design.counters();
+    entries = new Port<>(core, 1);
     pageShift = Integer.numberOfTrailingZeros(settings.pageSize());
     l1 = new Tlb(settings.l1Entries(), settings.l1Ways());
     l2 = new Tlb(settings.l2Entries(), settings.l2Ways());
+  }
+
+  /** The walker reads the page table through this queue of L2. */
+  void connect(Port<Request> requests) {
+    cache = requests;
   }
 
   /** The cycles that translation adds to a core's access, or {@link #MISS}. */
@@ -89,7 +101,9 @@ final class Mmu {
     l1.insert(address >>> pageShift);
   }
 
-  void walk(long address, int token) {
+  /** {@code listener} is given the token when the walk has ended. */
+  void walk(long address, IntConsumer listener, int token) {
+    listeners.add(listener);
     pages.enqueue(address >>> pageShift);
     tokens.enqueue(token);
     if (pages.size() == 1) {
@@ -97,7 +111,21 @@ final class Mmu {
     }
   }
 
-  void onEntry() {
+  void onAnswer(Request entry, long cycle) {
+    entries.push(entry, cycle);
+  }
+
+  /** Goes on with the walk, if its entry has come. */
+  void step(long now) {
+    Request entry = entries.peek(now);
+    if (entry != null) {
+      entries.pop();
+      design.pool().release(entry);
+      onEntry();
+    }
+  }
+
+  private void onEntry() {
     if (levelsLeft > 0) {
       readEntry();
       return;
@@ -105,7 +133,7 @@ final class Mmu {
     l2.insert(pages.firstLong());
     while (!pages.isEmpty() && l2.holds(pages.firstLong())) {
       pages.dequeueLong();
-      listener.accept(tokens.dequeueInt());
+      listeners.remove().accept(tokens.dequeueInt());
     }
     if (!pages.isEmpty()) {
       start();
@@ -121,6 +149,8 @@ final class Mmu {
   private void readEntry() {
     long table = (long) levelsLeft << TABLE_SHIFT;
     levelsLeft--;
-    reader.accept(table + (pages.firstLong() >>> (LEVEL_BITS * levelsLeft)) * ENTRY_BYTES);
+    long address = table + (pages.firstLong() >>> (LEVEL_BITS * levelsLeft)) * ENTRY_BYTES;
+    // The walker has a place of its own in L2's queue.
+    cache.overfill(design.besideL1(address, 0, WALKER), engine.now() + 1);
   }
 }

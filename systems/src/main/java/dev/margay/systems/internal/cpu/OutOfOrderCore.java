@@ -5,11 +5,13 @@ import static dev.margay.systems.internal.cpu.Instruction.CALL;
 import static dev.margay.systems.internal.cpu.Instruction.ISSUED;
 import static dev.margay.systems.internal.cpu.Instruction.STARTED;
 import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
+import static java.util.Objects.requireNonNull;
 
 import dev.margay.cachehierarchy.Prefetcher;
+import dev.margay.cachehierarchy.internal.coherence.Outlet;
+import dev.margay.cachehierarchy.internal.coherence.PrivateCaches;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,21 +22,21 @@ import org.jspecify.annotations.Nullable;
  * its source, its caches and its accelerator.
  */
 final class OutOfOrderCore extends Component implements Core {
-  final LoadStoreUnit memory;
-
-  /** Hears how the prefetches of the unit beside the core end. */
-  @Nullable Prefetcher credits;
+  final Mmu mmu;
 
   /** Whether the core has a prefetcher of its own. */
   boolean prefetches;
 
   private final CoreDesign design;
   private final Window window;
+  private final LoadStoreUnit memory;
   private final StoreQueue stores;
   private final Issuer issuer;
   private final Dispatcher dispatcher;
   private final Stage retirement;
   private final Breakdown breakdown;
+  private @Nullable PrivateCaches caches;
+  private @Nullable UnitPort unitPort;
   private @Nullable Accelerator accelerator;
   private long lastRetirement = -1;
   private long callStartsAt = UNKNOWN;
@@ -45,7 +47,8 @@ final class OutOfOrderCore extends Component implements Core {
     super(engine, "core " + index);
     this.design = design;
     window = new Window(design.cpu().rob());
-    memory = new LoadStoreUnit(engine, design, this, window);
+    mmu = new Mmu(engine, design, this);
+    memory = new LoadStoreUnit(engine, design, this, window, mmu);
     stores = memory.stores;
     issuer = new Issuer(design.cpu(), window, memory);
     dispatcher = new Dispatcher(design, window, issuer, stores);
@@ -82,10 +85,33 @@ final class OutOfOrderCore extends Component implements Core {
 
   @Override
   public L2Port openL2(L2Port.Client client) {
-    UnitPort port = new UnitPort(this, memory, client, !prefetches);
-    memory.serve(client);
-    credits = port;
-    return port;
+    unitPort =
+        new UnitPort(engine, design, this, requireNonNull(caches).l2().cache().requests(), client);
+    return unitPort;
+  }
+
+  void connect(PrivateCaches own, @Nullable LoadWatcher watcher) {
+    caches = own;
+    mmu.connect(own.l2().cache().requests());
+    Outlet fromL2 =
+        (answer, cycle) -> {
+          if (answer.token == Mmu.WALKER) {
+            mmu.onAnswer(answer, cycle);
+          } else {
+            requireNonNull(unitPort).onAnswer(answer, cycle);
+          }
+        };
+    own.connect(memory.connect(own.l1(), watcher), fromL2);
+  }
+
+  /** Who hears how the prefetches of the unit beside the core end. */
+  @Nullable Prefetcher unit() {
+    return unitPort;
+  }
+
+  /** The run is over, so the unit is to hear of no more credits. */
+  void detachUnit() {
+    unitPort = null;
   }
 
   /** The handler's instructions are not simulated: dispatch stops for as long as they take. */
@@ -167,7 +193,7 @@ final class OutOfOrderCore extends Component implements Core {
       if (cycle <= now) {
         window.mark(slot, STARTED);
         inCall = true;
-        Objects.requireNonNull(accelerator, "accelerator")
+        requireNonNull(accelerator, "accelerator")
             .call(Instruction.operand(word), window.address(slot));
       }
       return false;

@@ -97,7 +97,7 @@ public final class Processor {
   /** Once the engine has drained, closes the statistics at {@link Engine#elapsed}. */
   public void finish() {
     account(engine.elapsed());
-    cores.forEach(core -> core.credits = null);
+    cores.forEach(OutOfOrderCore::detachUnit);
     l2s.forEach(Cache::settlePrefetches);
     if (pool.outstanding() != 0) {
       throw new IllegalStateException(pool.outstanding() + " memory requests have not ended");
@@ -144,17 +144,15 @@ public final class Processor {
     ScalarAccess.Site site = () -> CoherentDesign.LINE_BYTES;
     Prefetcher own = settings.create(Prefetcher.class, prefetch.policy(), site, statistics);
     core.prefetches = prefetch.inUse();
-    core.memory.connect(
+    core.connect(
         caches,
-        core.prefetches
-            ? new LoadWatcher(index, own, caches.l2(), core.memory.mmu, indices)
-            : null);
+        core.prefetches ? new LoadWatcher(index, own, caches.l2(), core.mmu, indices) : null);
     // L2 only reports fates: the core's prefetcher watches L1.
     Prefetcher fates =
         new Prefetcher() {
           @Override
           public void onFate(long line, Fate fate) {
-            Prefetcher asker = core.prefetches ? own : core.credits;
+            Prefetcher asker = core.prefetches ? own : core.unit();
             if (asker != null) {
               asker.onFate(line, fate);
             }
