@@ -165,7 +165,7 @@ public final class Hierarchy implements HierarchySite {
 
     @Override
     public boolean shared() {
-      return level.equals(shared);
+      return level.name().equals(shared.name());
     }
 
     @Override

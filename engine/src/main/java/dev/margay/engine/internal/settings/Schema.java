@@ -6,6 +6,7 @@ import dev.margay.engine.Setting;
 import dev.margay.engine.internal.Names;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,9 @@ import java.util.Map;
 public final class Schema {
   private final Plugins plugins;
   private final Map<String, Key> keys = new LinkedHashMap<>();
+
+  /** Which group declared each key, since a plug-in's is declared by every level that offers it. */
+  private final Map<String, Class<?>> groups = new HashMap<>();
 
   public Schema(Plugins plugins) {
     this.plugins = plugins;
@@ -26,8 +30,11 @@ public final class Schema {
    */
   public Schema declare(String prefix, Class<? extends Record> group) {
     for (RecordComponent component : group.getRecordComponents()) {
-      Setting setting = component.getAnnotation(Setting.class);
       String name = keyOf(prefix, component);
+      if (group.equals(groups.putIfAbsent(name, group))) {
+        continue;
+      }
+      Setting setting = component.getAnnotation(Setting.class);
       if (setting == null) {
         throw new BadInputException(group.getName() + ": " + name + " needs a @Setting annotation");
       }
