@@ -39,6 +39,7 @@ final class MemorySystem {
   private final Crossbar answers;
   private final List<DramChannel> channels = new ArrayList<>();
   private final List<Cache> dataCaches = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>();
   private int destinations;
 
   MemorySystem(
@@ -68,11 +69,31 @@ final class MemorySystem {
             node.add(l1, Role.PRIVATE),
             program.mayReadConstants() ? node.add(design.constants, Role.READ_ONLY) : null,
             program.readsTextures() ? node.add(design.textures, Role.READ_ONLY) : null));
-    answers.addOutput(node.fills);
+    nodes.add(node);
   }
 
-  /** Adds the L2 tiles that hold {@code contents}, each with its channel. */
+  /**
+   * Adds the links, and the L2 tiles that hold {@code contents}, each with its channel. Like
+   * components are built together, and so tick together, which the host predicts best.
+   */
   void addTiles(List<Lines> contents, double hertz) {
+    nodes.forEach(node -> answers.addOutput(node.fills));
+    List<Cache> tiles = new ArrayList<>();
+    contents.forEach(lines -> tiles.add(tile(tiles.size(), lines)));
+    int extraCycles = Math.max(0, design.controllerCycles);
+    for (Cache tile : tiles) {
+      String name = "dram channel " + channels.size();
+      DramChannel channel =
+          new DramChannel(
+              engine, name, design.dram, hertz, pool, statistics, tile.fills(), extraCycles);
+      tile.connect(answers.addInput(design.tileCycles / SHORTEST_ANSWER_FLITS), channel.input());
+      channels.add(channel);
+    }
+    tiles.forEach(tile -> requests.addOutput(List.of(tile.requests())));
+    declareDramTraffic();
+  }
+
+  private Cache tile(int index, Lines lines) {
     CacheSettings l2 = design.l2.settings();
     // A port is also a pipeline, so it gets room for what is on the way as well as what waits.
     int queue = design.l2.queue() + design.network.latency() + 1;
@@ -88,27 +109,8 @@ final class MemorySystem {
             0,
             design.l2Settings.atomicCycles(),
             0);
-    int extraCycles = Math.max(0, design.controllerCycles);
-    for (Lines lines : contents) {
-      int index = channels.size();
-      Cache tile =
-          new Cache(
-              engine,
-              "l2 tile " + index,
-              tileDesign,
-              lines,
-              policies.ofTile(index),
-              pool,
-              statistics);
-      String name = "dram channel " + index;
-      DramChannel channel =
-          new DramChannel(
-              engine, name, design.dram, hertz, pool, statistics, tile.fills(), extraCycles);
-      tile.connect(answers.addInput(design.tileCycles / SHORTEST_ANSWER_FLITS), channel.input());
-      requests.addOutput(List.of(tile.requests()));
-      channels.add(channel);
-    }
-    declareDramTraffic();
+    return new Cache(
+        engine, "l2 tile " + index, tileDesign, lines, policies.ofTile(index), pool, statistics);
   }
 
   /** The link to DRAM is not a network here, but the thesis counts its packets in flits too. */

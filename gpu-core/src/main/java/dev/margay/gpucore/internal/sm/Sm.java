@@ -1,7 +1,6 @@
 package dev.margay.gpucore.internal.sm;
 
 import static dev.margay.engine.internal.time.Times.earlier;
-import static dev.margay.engine.internal.time.Times.later;
 
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Component;
@@ -10,45 +9,27 @@ import dev.margay.engine.internal.time.Sink;
 import dev.margay.gpucore.WarpScheduler;
 import dev.margay.gpucore.internal.profile.LaunchProfile;
 import dev.margay.traces.internal.BlockTrace;
-import dev.margay.traces.internal.OpClass;
-import dev.margay.traces.internal.stream.WarpReader;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A streaming multiprocessor. Warps issue in order, as soon as an instruction is decoded, its
  * registers are ready and its unit is free.
- *
- * <p>A warp is looked at only when something has happened to it. {@link #assess} then works out
- * what it waits for and sets a timer for the end of that wait.
  */
 public final class Sm extends Component {
-  /** A longer wait is assessed again on the way. */
-  private static final int TIMER_SLOTS = 64;
-
   private final int index;
   private final Program program;
   private final MemoryShape memory;
   private final SmCounters counters;
   private final IssuePort[] issuePorts;
-  private final BlockSlot[] blocks;
-  private final Warp[] warps;
-  private final WarpStates states = new WarpStates();
-  private final long[] timers = new long[TIMER_SLOTS];
-  private final Runnable onBlockEnd;
-  private final int barrierCycles;
+  private final ResidentWarps warps;
+  private final WarpStates states;
 
   @SuppressWarnings("NullAway.Init") // Set by connect: the wiring has cycles.
-  private Fetch fetch;
-
-  @SuppressWarnings("NullAway.Init")
   private LoadStoreUnit loadStore;
 
   private @Nullable SmProfiler profiler;
-  private @Nullable PipelinePolicy policy;
   private long specialFreeAt;
-  private int residentBlocks;
 
   /** The scheduler with first call on the shared units: the one after the last to use one. */
   private int firstPort;
@@ -64,11 +45,9 @@ public final class Sm extends Component {
     this.index = index;
     this.program = program;
     this.memory = memory;
-    this.onBlockEnd = onBlockEnd;
     counters = program.counters;
-    barrierCycles = Objects.requireNonNull(program.design.units().get(OpClass.BARRIER)).latency();
-    blocks = new BlockSlot[program.occupancy.blocks()];
-    warps = new Warp[program.occupancy.warps()];
+    warps = new ResidentWarps(engine, this, program, memory.pool(), onBlockEnd);
+    states = warps.states;
     SmSettings settings = program.design.sm();
     issuePorts = new IssuePort[settings.schedulers()];
     for (int port = 0; port < issuePorts.length; port++) {
@@ -83,7 +62,7 @@ public final class Sm extends Component {
 
   /** Attaches the caches, which must have been built after the SM so as to tick after it. */
   public void connect(MemoryPorts ports) {
-    fetch = new Fetch(program, memory, ports.instructions(), index);
+    warps.fetch = new Fetch(program, memory, ports.instructions(), index);
     loadStore = new LoadStoreUnit(index, program, memory, ports, this);
   }
 
@@ -97,7 +76,7 @@ public final class Sm extends Component {
 
       @Override
       public void push(Request answer, long readyAt) {
-        receive(answer, readyAt);
+        warps.receive(answer, readyAt);
       }
     };
   }
@@ -106,47 +85,27 @@ public final class Sm extends Component {
   public void profileInto(LaunchProfile profile) {
     profiler = new SmProfiler(program, profile, states, memory.lineBytes());
     loadStore.profiler = profiler;
+    warps.profiler = profiler;
   }
 
   /** Lets a policy see and add to every warp's instructions. It must precede the first block. */
   public void hookInto(PipelinePolicy hooked) {
-    policy = hooked;
+    warps.policy = hooked;
   }
 
   public boolean isEmpty() {
-    return residentBlocks == 0;
+    return warps.isEmpty();
   }
 
   public boolean hasRoomForBlock() {
-    return residentBlocks < blocks.length;
+    return warps.hasRoomForBlock();
   }
 
   /** Takes a block. Its warps begin to fetch in the next cycle. */
   public void start(BlockTrace trace) {
-    int place = 0;
-    while (blocks[place] != null && blocks[place].live != 0) {
-      place++;
-    }
-    int count = program.launch.warpsPerBlock();
-    int first = place * count;
-    if (blocks[place] == null) {
-      blocks[place] = new BlockSlot();
-      for (int slot = first; slot < first + count; slot++) {
-        warps[slot] = new Warp(slot, blocks[place], program, policy);
-      }
-    }
-    residentBlocks++;
-    blocks[place].start(-1L >>> (Long.SIZE - count) << first);
-    for (int slot = first; slot < first + count; slot++) {
-      Warp warp = warps[slot];
-      warp.stream.open(trace.warps().get(slot - first));
-      warp.buffer.steer(-1);
-      warp.hold(Activity.FETCH, engine.now() + 1);
+    for (long rest = warps.start(trace); rest != 0; rest &= rest - 1) {
+      int slot = Long.numberOfTrailingZeros(rest);
       issuePorts[slot % issuePorts.length].policy.started(slot);
-      if (warp.injector != null) {
-        warp.injector.hook.started();
-      }
-      advance(warp, engine.now());
     }
     wake();
   }
@@ -172,12 +131,7 @@ public final class Sm extends Component {
 
   @Override
   protected void tick(long now) {
-    int timer = (int) now & (TIMER_SLOTS - 1);
-    long due = timers[timer] & ~states.in(Activity.IDLE);
-    timers[timer] = 0;
-    for (; due != 0; due &= due - 1) {
-      assess(warps[Long.numberOfTrailingZeros(due)], now);
-    }
+    warps.assessDue(now);
     for (int turn = 0, port = firstPort; turn < issuePorts.length; turn++, port = after(port)) {
       schedule(port, now);
     }
@@ -215,7 +169,7 @@ public final class Sm extends Component {
     if (slot < 0 || slot >= Long.SIZE || (issuable >>> slot & 1) == 0) {
       throw new IllegalStateException(port.policy.getClass() + " picked a warp that cannot issue");
     }
-    Warp warp = warps[slot];
+    Warp warp = warps.inSlot(slot);
     Operation op = warp.op;
     if (profiler != null) {
       profiler.issuing(warp, op, now);
@@ -238,144 +192,7 @@ public final class Sm extends Component {
     if (op.isBranch) {
       warp.hold(Activity.BRANCH, now + op.latency);
     }
-    if (warp.injector != null && warp.injector.follows(now)) {
-      assess(warp, now);
-    } else {
-      advance(warp, now);
-    }
-  }
-
-  /** Moves a warp to its next instruction, through any barrier records on the way. */
-  private void advance(Warp warp, long now) {
-    int step = warp.stream.next();
-    boolean signalled = false;
-    while (step == WarpReader.ARRIVE || (step == WarpReader.WAIT && passes(warp, now))) {
-      if (step == WarpReader.ARRIVE) {
-        warp.block.arrive(warp.stream.barrier());
-        signalled = true;
-      }
-      step = warp.stream.next();
-    }
-    warp.pc = step;
-    if (step >= 0) {
-      warp.buffer.steer(step);
-      warp.op = program.operations[step];
-      if (warp.injector != null) {
-        warp.injector.hook.reached(step, now);
-      }
-    } else if (step == WarpReader.WAIT) {
-      warp.block.waiting |= warp.bit;
-    } else {
-      warp.block.exit();
-      warp.hold(warp.heldBy, later(warp.heldUntil, now + 1));
-      signalled = true;
-    }
-    assess(warp, now);
-    if (signalled) {
-      release(warp.block, now);
-    }
-  }
-
-  private boolean passes(Warp warp, long now) {
-    boolean over = warp.block.releases(warp.stream);
-    if (over) {
-      warp.hold(Activity.BARRIER, later(warp.heldUntil, now + barrierCycles));
-    }
-    return over;
-  }
-
-  private void release(BlockSlot block, long now) {
-    for (long rest = block.waiting; rest != 0; rest &= (rest - 1) & block.waiting) {
-      Warp warp = warps[Long.numberOfTrailingZeros(rest)];
-      if (passes(warp, now)) {
-        block.waiting &= ~warp.bit;
-        advance(warp, now);
-      }
-    }
-  }
-
-  /** Files a warp under what it waits for. It may be called at any time, and more than once. */
-  private void assess(Warp warp, long now) {
-    if (profiler != null) {
-      profiler.elapse(warp, now);
-    }
-    if (warp.pc == WarpReader.WAIT) {
-      states.set(warp, Activity.BARRIER);
-    } else if (now < warp.heldUntil) {
-      await(warp, warp.heldBy, warp.heldUntil, now);
-    } else if (warp.pc == WarpReader.END) {
-      drain(warp, now);
-    } else {
-      fetch.fill(warp, now);
-      if (warp.buffer.isEmpty()) {
-        await(warp, Activity.FETCH, warp.buffer.lineArrivesAt, now);
-        return;
-      }
-      Operation op = warp.op;
-      long operand = warp.scoreboard.lastNeeded(op);
-      long decodedAt = warp.buffer.frontDecodedAt();
-      if (decodedAt > later(now, Scoreboard.cycleOf(operand))) {
-        await(warp, Activity.FETCH, decodedAt, now);
-      } else if (Scoreboard.cycleOf(operand) > now) {
-        awaitRegister(warp, operand, now);
-      } else {
-        states.setReady(warp, op.unit);
-      }
-    }
-  }
-
-  /** A warp that has ended keeps its slot until everything that it asked for has arrived. */
-  private void drain(Warp warp, long now) {
-    long result = warp.scoreboard.lastOfAll();
-    if (Scoreboard.cycleOf(result) > now) {
-      awaitRegister(warp, result, now);
-    } else if (warp.buffer.lineArrivesAt > now) {
-      await(warp, Activity.FETCH, warp.buffer.lineArrivesAt, now);
-    } else {
-      states.set(warp, Activity.IDLE);
-      engine.progress();
-      if (warp.injector != null) {
-        warp.injector.hook.retired();
-      }
-      warp.block.live &= ~warp.bit;
-      if (warp.block.live == 0) {
-        residentBlocks--;
-        counters.blocks.increment();
-        onBlockEnd.run();
-      }
-    }
-  }
-
-  private void awaitRegister(Warp warp, long entry, long now) {
-    long until = entry == Scoreboard.PENDING ? Fetch.NOT_YET : Scoreboard.cycleOf(entry);
-    await(warp, Scoreboard.causeOf(entry), until, now);
-  }
-
-  private void await(Warp warp, Activity cause, long until, long now) {
-    states.set(warp, cause);
-    if (until != Fetch.NOT_YET) {
-      setTimer(warp, until, now);
-    }
-  }
-
-  private void setTimer(Warp warp, long cycle, long now) {
-    long at = earlier(cycle, now + TIMER_SLOTS - 1);
-    timers[(int) at & (TIMER_SLOTS - 1)] |= warp.bit;
-    wakeAt(at);
-  }
-
-  private void receive(Request answer, long readyAt) {
-    Warp warp = warps[answer.warp];
-    if (profiler != null && answer.kind != Request.Kind.FETCH) {
-      profiler.answered(warp, answer, readyAt);
-    }
-    if (answer.kind == Request.Kind.FETCH) {
-      warp.buffer.lineArrivesAt = readyAt;
-      setTimer(warp, readyAt, engine.now());
-    } else if (warp.lineArrives(program.operations[answer.pc], answer, readyAt)) {
-      setTimer(warp, readyAt, engine.now());
-    }
-    memory.pool().release(answer);
+    warps.afterIssue(warp, now);
   }
 
   @Override
