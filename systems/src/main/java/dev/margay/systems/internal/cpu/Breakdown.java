@@ -36,9 +36,9 @@ final class Breakdown {
   }
 
   /** Charges the cycles before {@code cycle}, which must have come. */
-  void chargeUntil(long cycle, long stalledUntil) {
+  void chargeUntil(long cycle, long stalledUntil, int sourceActivity) {
     if (window.isEmpty()) {
-      chargeGap(cycle, stalledUntil);
+      chargeGap(cycle, stalledUntil, sourceActivity);
     } else {
       chargeOldest(cycle);
     }
@@ -46,10 +46,13 @@ final class Breakdown {
 
   private void chargeOldest(long until) {
     int slot = window.oldest();
-    if (window.dispatchedAt(slot) > chargedTo) {
-      chargeGap(Math.min(until, window.dispatchedAt(slot)), window.stalledUntil(slot));
-    }
     long word = window.word(slot);
+    if (window.dispatchedAt(slot) > chargedTo) {
+      chargeGap(
+          Math.min(until, window.dispatchedAt(slot)),
+          window.stalledUntil(slot),
+          Instruction.activity(word));
+    }
     int kind = Instruction.kind(word);
     if (kind == ATOMIC || kind == FENCE) {
       charge(word, counters.store, until);
@@ -61,11 +64,14 @@ final class Breakdown {
     }
   }
 
-  /** With no instruction, the core recovers from a stall, then drains its stores, then idles. */
-  private void chargeGap(long until, long stalledUntil) {
+  /**
+   * With no instruction, the core recovers from a stall, then drains its stores, then sleeps. A
+   * sleep within a worklist operation stands for spinning on a lock.
+   */
+  private void chargeGap(long until, long stalledUntil, int nextActivity) {
     charge(lastRetired, counters.useful, Math.min(until, stalledUntil));
     charge(stores.lastRetired(), counters.store, Math.min(until, stores.drainedAt()));
-    charge(counters.idle, until);
+    charge(nextActivity == WORKLIST ? counters.worklist : counters.idle, until);
   }
 
   private void charge(long word, Counter inTask, long until) {

@@ -74,6 +74,10 @@ final class Dispatcher {
     return stalledUntil;
   }
 
+  int sourceActivity() {
+    return stream.activity();
+  }
+
   /** When it can go on, unless only a result or the source can tell. */
   long nextCycle() {
     return nextCycle;

@@ -24,7 +24,9 @@ public final class InstructionStream {
 
   InstructionStream() {}
 
-  /** Sets what the following instructions are for. */
+  /**
+   * Sets what the following instructions are for. Within a worklist operation, sleep counts too.
+   */
   public void activity(Activity purpose) {
     activity = purpose.ordinal();
   }
@@ -80,6 +82,11 @@ public final class InstructionStream {
   /** Asks for {@link InstructionSource#onExecuted} for the instruction just written. */
   public void watch() {
     batch[written - WORDS] |= Instruction.WATCHED;
+  }
+
+  /** The ordinal of the activity that the source is in. */
+  int activity() {
+    return activity;
   }
 
   boolean isEmpty() {

@@ -124,7 +124,7 @@ final class OutOfOrderCore extends Component implements Core {
 
   /** Charges the cycles before {@code cycle} to the breakdown. */
   void account(long cycle) {
-    breakdown.chargeUntil(cycle, dispatcher.stalledUntil());
+    breakdown.chargeUntil(cycle, dispatcher.stalledUntil(), dispatcher.sourceActivity());
   }
 
   /** The latest cycle of retirement that is known. */

@@ -126,12 +126,16 @@ final class FrontEnd {
       return false;
     }
     staged.removeFirst();
+    if (Task.part(task) > 0) {
+      local.setHub(true);
+    }
     return true;
   }
 
   private boolean dequeue() {
     finished = local.tasks.first();
     if (local.tasks.isEmpty()) {
+      local.setHub(false);
       counters.slowDequeues.add(stalled ? 0 : 1);
       return global.isExhausted();
     }

@@ -1,5 +1,6 @@
 package dev.margay.systems.internal.minnow;
 
+import dev.margay.systems.internal.task.Task;
 import dev.margay.systems.internal.worklist.Lookouts;
 
 /** The tasks that an engine has promised to its core, by the rules of the paper's Figure 12. */
@@ -11,6 +12,8 @@ final class LocalQueue {
 
   /** For the tasks that a fill has claimed and has yet to read. */
   private int placesKept;
+
+  private boolean hasHub;
 
   LocalQueue(int capacity) {
     this.capacity = capacity;
@@ -35,6 +38,18 @@ final class LocalQueue {
     return tasks.isEmpty() ? Lookouts.ANY : bucket;
   }
 
+  /**
+   * Whether the core has a part of a hub to go through. No fill is made meanwhile: what it brought
+   * would wait behind that, where no other core could take it.
+   */
+  boolean hasHub() {
+    return hasHub;
+  }
+
+  void setHub(boolean has) {
+    hasHub = has;
+  }
+
   void keepPlaces(int count) {
     placesKept += count;
   }
@@ -42,6 +57,7 @@ final class LocalQueue {
   /** Puts a task in a place that was kept. */
   void fill(long task, long value, long itsBucket) {
     placesKept--;
+    hasHub |= Task.part(task) > 0;
     tasks.add(task, value);
     bucket = itsBucket;
   }

@@ -78,6 +78,7 @@ final class WorklistThreadlets {
     if (filling
         || local.tasks.size() >= refillBelow
         || fillsHeld
+        || local.hasHub()
         || !lookout.mayFind(local.limit())) {
       return;
     }

@@ -96,7 +96,8 @@ public final class Lookouts {
       return 1 + random.nextInt(backoffWindow);
     }
 
-    private void notice(long bucket) {
+    /** Work in this bucket has come within its sight. */
+    void notice(long bucket) {
       if ((watching & bit) != 0 && bucket <= lastLimit) {
         watching &= ~bit;
         wake.run();

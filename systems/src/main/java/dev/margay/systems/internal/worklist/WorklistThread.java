@@ -311,6 +311,13 @@ public final class WorklistThread {
   }
 
   private void moveTo(Bucket next) {
+    int size = worklist.settings.groupCores();
+    if (id == group * size && next.index < scanStart) {
+      // Those that follow this leader scanned from too high, and would see its line change.
+      for (int other = id + 1; other < Math.min(worklist.threadCount, id + size); other++) {
+        worklist.threads.get(other).lookout.notice(next.index);
+      }
+    }
     current = next;
     scanStart = next.index;
     runner.compute(MOVE);

@@ -227,4 +227,20 @@ class CoreTest {
     assertThat(rig.stat("core.cycles.store")).isEqualTo(18);
     assertThat(rig.stat("core.cycles.idle")).isEqualTo(rig.stat("cycles") + 1);
   }
+
+  @Test
+  void aSleepWithinAWorklistOperationIsNotIdle() {
+    Rig rig = new Rig();
+    rig.run(
+        out -> {
+          out.activity(Activity.WORKLIST);
+          out.compute(NONE, NONE);
+        });
+    // It retired in cycle 2, and the next is dispatched in cycle 3 and retires in cycle 5.
+    rig.run(out -> out.compute(NONE, NONE));
+    rig.processor.finish();
+
+    assertThat(rig.stat("core.cycles.worklist")).isEqualTo(6);
+    assertThat(rig.stat("core.cycles.idle")).isZero();
+  }
 }

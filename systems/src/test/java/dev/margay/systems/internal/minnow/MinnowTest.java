@@ -137,6 +137,17 @@ class MinnowTest {
   }
 
   @Test
+  void theFourPartsOfAHubRunOnFourCores() throws IOException {
+    String star = star(4000);
+    String offload = "minnow.mode=offload minnow.cores=4 ";
+    Counts split = run(Algorithm.BFS, star, offload + "task.split_edges=1000");
+
+    assertThat(split.value("breakdown.idle")).isLessThan(0.1);
+    assertThat(split.value("cycles"))
+        .isLessThan(0.6 * run(Algorithm.BFS, star, offload).value("cycles"));
+  }
+
+  @Test
   void creditsDecideHowManyMissesPrefetchingHides() {
     Counts none = run(Algorithm.BFS, "regular:1k", "minnow.mode=offload");
     Counts one = run(Algorithm.BFS, "regular:1k", "minnow.credits=1");

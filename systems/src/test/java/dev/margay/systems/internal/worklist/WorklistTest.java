@@ -142,16 +142,31 @@ class WorklistTest {
   @Test
   void aThreadThatFoundNothingIsWokenOnlyByWhatItCouldTake() {
     build(WorklistPolicy.OBIM);
-    assertThat(drain(1)).isEmpty();
-    cores.get(1).sleep();
+    assertThat(drain(3)).isEmpty();
+    cores.get(3).sleep();
 
     push(0, 16);
-    assertThat(cores.get(1).asleep).isTrue();
-    assertThat(cores.get(1).thread.mayFind()).isFalse();
+    assertThat(cores.get(3).asleep).isTrue();
+    assertThat(cores.get(3).thread.mayFind()).isFalse();
 
     push(0, 17);
+    assertThat(cores.get(3).asleep).isFalse();
+    assertThat(drain(3)).containsExactly(16L, 17L);
+  }
+
+  @Test
+  void aFollowerIsWokenWhenItsLeaderMovesToAMoreUrgentBucket() {
+    build(WorklistPolicy.OBIM);
+    push(0, 40);
+    push(1, 41);
+    drain(1);
+    push(2, 1, 2, 3, 4);
+    assertThat(drain(1)).as("it scans from its leader's bucket").isEmpty();
+    cores.get(1).sleep();
+
+    assertThat(drain(0)).startsWith(40L, 1L);
+
     assertThat(cores.get(1).asleep).isFalse();
-    assertThat(drain(1)).containsExactly(16L, 17L);
   }
 
   @Test

@@ -39,7 +39,7 @@ public final class MinnowStudy implements Reproduction {
   public void tabulate(Findings findings, Page page) {
     if (findings.scale() == Scale.SMALL) {
       page.note(
-          "This scale runs all 64 cores on smaller graphs. The caches shrink with them, to 8 KB, 32 KB and 4 MB in all for L3, and tasks split above 1,024 edges. Each benchmark has the chunk size with which its software baseline is fastest.");
+          "This scale runs all 64 cores on smaller graphs. The caches shrink with them, to 8 KB, 32 KB and 4 MB in all for L3. Tasks split above 1,024 edges, and PR's tolerance is 0.1. Each benchmark's chunk size, which also limits a fill, and CC's bucket width are chosen to suit the software baseline.");
     }
     Tables tables = new Tables(findings, page);
     tables.summary();
