@@ -27,6 +27,7 @@ public final class Main {
               Map.entry("emu-calibration", new EmuCalibration()),
               Map.entry("emulate", new EmulationSpeed()),
               Map.entry("graphs", new GraphReading()),
+              Map.entry("host", new HostLatency()),
               Map.entry("large", new LargeGraph()),
               Map.entry("minnow", new MinnowSpeed()),
               Map.entry("parse", new ParseSpeed()),

@@ -6,8 +6,12 @@ import dev.margay.engine.internal.Names;
 import dev.margay.studies.internal.batch.Failures;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -52,22 +56,28 @@ final class Margay implements Callable<Integer> {
   private final Console console;
   private final CommandLine line;
 
-  private Margay(Console console) {
+  /** Describing a command takes much of a short run's start, so only one that is named is built. */
+  private Margay(Console console, String named) {
     this.console = console;
     line = new CommandLine(this);
-    line.addSubcommand(new RunCommand(console))
-        .addSubcommand(new EmulateCommand(console))
-        .addSubcommand(new ReplayCommand(console))
-        .addSubcommand(ExecCommand.line(console))
-        .addSubcommand(new CompareCommand(console))
-        .addSubcommand(new SweepCommand(console))
-        .addSubcommand(new ReproduceCommand(console))
-        .addSubcommand(new InspectCommand(console))
-        .addSubcommand(new PassesCommand(console))
-        .addSubcommand(new ExportCommand(console))
-        .addSubcommand(GraphCommand.withSubcommands(console))
-        .addSubcommand(new ListCommand(console))
-        .setOut(console.out())
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(console));
+    commands.put("emulate", () -> new EmulateCommand(console));
+    commands.put("replay", () -> new ReplayCommand(console));
+    commands.put("exec", () -> ExecCommand.line(console));
+    commands.put("compare", () -> new CompareCommand(console));
+    commands.put("sweep", () -> new SweepCommand(console));
+    commands.put("reproduce", () -> new ReproduceCommand(console));
+    commands.put("inspect", () -> new InspectCommand(console));
+    commands.put("passes", () -> new PassesCommand(console));
+    commands.put("export", () -> new ExportCommand(console));
+    commands.put("graph", () -> GraphCommand.withSubcommands(console));
+    commands.put("list", () -> new ListCommand(console));
+    if (commands.containsKey(named)) {
+      commands.keySet().retainAll(Set.of(named));
+    }
+    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, arguments) -> misuse(e))
@@ -77,12 +87,12 @@ final class Margay implements Callable<Integer> {
   /** Every command and option, to describe and not to run. */
   static CommandLine commands() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return new Margay(new Console(nowhere, nowhere, 0, () -> false)).line;
+    return new Margay(new Console(nowhere, nowhere, 0, () -> false), "").line;
   }
 
   /** Runs one command line, and gives its exit code. */
   static int execute(Console console, String... arguments) {
-    Margay margay = new Margay(console);
+    Margay margay = new Margay(console, arguments.length == 0 ? "" : arguments[0]);
     int code;
     try {
       code = margay.line.execute(arguments);
