@@ -1,24 +1,20 @@
 package dev.margay.benchmarks.internal;
 
 import dev.margay.engine.internal.settings.Settings;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
  * The processor time to replay the yardstick under each of some policies, over that under the
- * preset. They take turns, so that a change in the host's speed falls on all alike.
+ * preset. Each run lies between two of the preset, since the host's speed changes within seconds.
  */
 final class Slowdown {
-  private static final String BASELINE = "the baseline";
   private static final int ROUNDS = 3;
 
   private final Yardstick yardstick = new Yardstick();
   private final Map<String, Settings> contenders = new LinkedHashMap<>();
-
-  Slowdown() {
-    contenders.put(BASELINE, yardstick.preset);
-  }
 
   /** The values of a setting, other than the preset's. */
   List<String> alternatives(String key) {
@@ -34,16 +30,26 @@ final class Slowdown {
   }
 
   void measure(Report report) {
-    Map<String, Double> least = new LinkedHashMap<>();
+    Map<String, double[]> ratios = new LinkedHashMap<>();
+    secondsUnder(yardstick.preset);
+    double before = secondsUnder(yardstick.preset);
     for (int round = 0; round < ROUNDS; round++) {
-      contenders.forEach(
-          (name, settings) ->
-              least.merge(
-                  name, Report.threadSecondsOf(() -> yardstick.replay(settings)), Math::min));
+      for (Map.Entry<String, Settings> contender : contenders.entrySet()) {
+        double seconds = secondsUnder(contender.getValue());
+        double after = secondsUnder(yardstick.preset);
+        ratios.computeIfAbsent(contender.getKey(), name -> new double[ROUNDS])[round] =
+            2 * seconds / (before + after);
+        before = after;
+      }
     }
-    double baseline = least.remove(BASELINE);
-    least.forEach(
-        (name, seconds) ->
-            report.figure("replay time, " + name, seconds / baseline, "x " + BASELINE));
+    ratios.forEach(
+        (name, rounds) -> {
+          Arrays.sort(rounds);
+          report.figure("replay time, " + name, rounds[ROUNDS / 2], "x the baseline");
+        });
+  }
+
+  private double secondsUnder(Settings settings) {
+    return Report.threadSecondsOf(() -> yardstick.replay(settings));
   }
 }
