@@ -162,6 +162,15 @@ class SweepTest {
   }
 
   @Test
+  void aPathThroughAMissingFolderIsRefusedAndMakesNothing() throws IOException {
+    out = folder.resolve("missing/../made");
+
+    sweep(STUDY).failedWith(2, "there is no folder " + folder.resolve("missing"));
+
+    assertThat(folder.resolve("made")).doesNotExist();
+  }
+
+  @Test
   void aBadGraphIsFoundBeforeAnythingRuns() throws IOException {
     Files.writeString(folder.resolve("g.txt"), "0 1\n1 2\n3\n");
 

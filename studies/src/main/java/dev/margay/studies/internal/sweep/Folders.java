@@ -1,5 +1,6 @@
 package dev.margay.studies.internal.sweep;
 
+import dev.margay.engine.BadInputException;
 import dev.margay.engine.internal.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,13 @@ public final class Folders {
 
   /** Gives {@code folder} as it was spelt: a relative path stays relative. */
   public static Path create(Path folder) {
+    // Java would make "a/../b" without "a", and then not find it by that name.
+    for (Path part = folder; part != null && Files.notExists(part); part = part.getParent()) {
+      if (part.endsWith("..")) {
+        throw new BadInputException(
+            "cannot create " + folder + ": there is no folder " + part.getParent());
+      }
+    }
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
