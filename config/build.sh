@@ -41,14 +41,17 @@ compile() {
   name=build-$(date -u +%Y%m%d%H%M%S)-$$
   build=$builds/$name
   : >"$builds/begun"
-  if ! (cd "$root" && mvn -B -q -Dstyle.color=never -Dquick -Dmaven.test.skip=true -pl cli -am package) \
+  # Even without colour, Maven's Jansi ends with escape codes unless its JVM is told not to.
+  if ! (cd "$root" && MAVEN_OPTS="${MAVEN_OPTS:-} -Djansi.noreset=true" \
+    mvn -B -q -Dstyle.color=never -Dquick -Dmaven.test.skip=true -pl cli -am package) \
     </dev/null >"$builds/log" 2>&1; then
     cat "$builds/log" >&2
     refuse "the build failed; the log above is also in $builds/log"
   fi
   mkdir "$build"
   mv "$builds/begun" "$build/begun"
-  cp -R "$root/cli/target/margay.jar" "$root/cli/target/lib" "$build"
+  cp -R "$root/cli/target/margay.jar" "$root/cli/target/lib" \
+    "$root/studies/src/main/resources/dev/margay/studies/internal/slurm/jvm.sh" "$build"
   # The class-data archive only shortens the start, so Margay runs without it if this fails.
   {
     "$java" -XX:DumpLoadedClassList="$build/classes" -cp "$build/margay.jar" \

@@ -19,6 +19,10 @@
       <source>${project.build.directory}/completion.sh</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/../studies/src/main/resources/dev/margay/studies/internal/slurm/jvm.sh</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <!-- A dependencySet is resolved anew, and may choose other versions than the manifest names. -->

@@ -19,6 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the script in a checkout of its own, with stand-ins for Java and Maven. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
+  private static final String OPTIONS =
+      "studies/src/main/resources/dev/margay/studies/internal/slurm/jvm.sh";
+
   @TempDir Path folder;
   private Path source;
   private Path link;
@@ -32,6 +35,8 @@ class LauncherTest {
     Files.copy(ROOT.resolve("margay"), checkout.resolve("margay"));
     Files.createDirectory(checkout.resolve("config"));
     Files.copy(ROOT.resolve("config/build.sh"), checkout.resolve("config/build.sh"));
+    Files.createDirectories(checkout.resolve(OPTIONS).getParent());
+    Files.copy(ROOT.resolve(OPTIONS), checkout.resolve(OPTIONS));
     link = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/margay"));
     java("17.0.1");
     script(folder.resolve("bin/javac"), "");
@@ -85,6 +90,14 @@ class LauncherTest {
   }
 
   @Test
+  void usesTheSerialCollectorUnlessAnotherIsNamed() throws Exception {
+    assertThat(launch().succeeded().out()).contains("[-XX:+UseSerialGC]");
+    assertThat(finish(start(Map.of("MARGAY_JAVA_OPTS", "-XX:+UseG1GC"))).succeeded().out())
+        .contains("[-XX:+UseG1GC]")
+        .doesNotContain("SerialGC");
+  }
+
+  @Test
   void buildsOnceForTwoStartsAndAgainWhenASourceIsNewer() throws Exception {
     Process other = start(Map.of());
     launch().succeeded();
@@ -105,6 +118,7 @@ class LauncherTest {
     launch().failedWith(2, "there is no margay.jar", "do not copy it");
 
     Path jar = Files.createFile(folder.resolve("my checkout/margay.jar"));
+    Files.copy(ROOT.resolve(OPTIONS), jar.resolveSibling("jvm.sh"));
 
     assertThat(launch().succeeded().out())
         .contains("[-cp][" + jar.toRealPath() + "]")

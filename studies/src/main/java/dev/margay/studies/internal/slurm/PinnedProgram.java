@@ -1,5 +1,6 @@
 package dev.margay.studies.internal.slurm;
 
+import dev.margay.engine.internal.Shipped;
 import dev.margay.engine.internal.UserFiles;
 import dev.margay.studies.internal.sweep.Build;
 import dev.margay.studies.internal.sweep.Folders;
@@ -67,18 +68,16 @@ final class PinnedProgram {
         megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cores))}
         limit=
         [ "$megabytes" -eq 0 ] || limit=-XX:MaxRAM=${megabytes}m
-        collector=-XX:+UseSerialGC
-        case "${MARGAY_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} " in
-          *-XX:+Use*'GC '*) collector= ;;
-        esac
+        %s
         export LC_ALL=C.UTF-8
         set -f
-        exec "$java" $collector $limit -XX:MaxRAMPercentage=75 -XX:-UsePerfData ${MARGAY_JAVA_OPTS:-} \\
+        exec "$java" $tuning $limit -XX:MaxRAMPercentage=75 ${MARGAY_JAVA_OPTS:-} \\
           -cp %s \\
           %s "$1" $(($2 + ${SLURM_ARRAY_TASK_ID:-0})) "$cores"
         """
         .formatted(
             java.replace("'", "'\\''"),
+            Shipped.text(PinnedProgram.class, "jvm.sh"),
             String.join(":", paths("code", build.classPath().size())),
             ClusterJob.class.getName());
   }
