@@ -1,6 +1,7 @@
 package dev.margay.cachehierarchy.internal.coherence;
 
 import dev.margay.engine.internal.memory.Interleave;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.time.Component;

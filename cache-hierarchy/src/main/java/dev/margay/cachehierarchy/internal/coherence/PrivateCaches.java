@@ -3,6 +3,7 @@ package dev.margay.cachehierarchy.internal.coherence;
 import dev.margay.cachehierarchy.internal.Cache;
 import dev.margay.cachehierarchy.internal.CoherentCache;
 import dev.margay.cachehierarchy.internal.CoherentCache.State;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Engine;
 import dev.margay.engine.internal.time.Sink;

@@ -8,7 +8,7 @@ import static dev.margay.systems.internal.cpu.Instruction.WATCHED;
 import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
 
 import dev.margay.cachehierarchy.internal.CoherentCache;
-import dev.margay.cachehierarchy.internal.coherence.Outlet;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.time.Component;

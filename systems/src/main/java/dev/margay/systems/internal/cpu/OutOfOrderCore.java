@@ -8,8 +8,8 @@ import static dev.margay.systems.internal.cpu.Window.UNKNOWN;
 import static java.util.Objects.requireNonNull;
 
 import dev.margay.cachehierarchy.Prefetcher;
-import dev.margay.cachehierarchy.internal.coherence.Outlet;
 import dev.margay.cachehierarchy.internal.coherence.PrivateCaches;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Engine;
 import org.jspecify.annotations.Nullable;

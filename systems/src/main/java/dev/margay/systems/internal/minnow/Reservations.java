@@ -31,6 +31,10 @@ final class Reservations {
     spills--;
   }
 
+  boolean hasSpills() {
+    return spills > 0;
+  }
+
   boolean hasRoomForPrefetch(int count) {
     return prefetches + count <= forPrefetch && spills + prefetches + count <= entries;
   }

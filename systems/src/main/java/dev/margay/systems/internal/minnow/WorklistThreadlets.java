@@ -33,7 +33,6 @@ final class WorklistThreadlets {
   /** By entry of the load buffer. */
   private final @Nullable WorklistThreadlet[] loading;
 
-  private int spills;
   private boolean filling;
   private boolean fillsHeld;
   private long retryAt = NEVER;
@@ -66,7 +65,6 @@ final class WorklistThreadlets {
     Spill spill = unused.isEmpty() ? new Spill(origin) : unused.pop();
     spill.begin(task, value, bucketOf(task, value));
     ready.addLast(spill);
-    spills++;
     lookout.onPush();
     counters.spills.increment();
     counters.threadlets.increment();
@@ -100,7 +98,7 @@ final class WorklistThreadlets {
   }
 
   boolean isIdle() {
-    return spills == 0 && !filling;
+    return !reservations.hasSpills() && !filling;
   }
 
   /** Whether the last fill took any bucket and found nothing, and no other is due at once. */
@@ -130,7 +128,6 @@ final class WorklistThreadlets {
     } else if (goesOn) {
       ready.addLast(spill);
     } else {
-      spills--;
       reservations.releaseSpill();
       unused.push(spill);
     }

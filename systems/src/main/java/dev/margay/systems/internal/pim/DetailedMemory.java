@@ -1,6 +1,5 @@
 package dev.margay.systems.internal.pim;
 
-import dev.margay.cachehierarchy.internal.coherence.Outlet;
 import dev.margay.cachehierarchy.internal.network.Crossbar;
 import dev.margay.cachehierarchy.internal.network.Crossbar.Direction;
 import dev.margay.cachehierarchy.internal.network.NetworkSettings;
@@ -8,6 +7,7 @@ import dev.margay.dram.internal.DramChannel;
 import dev.margay.dram.internal.DramSettings;
 import dev.margay.engine.BadInputException;
 import dev.margay.engine.internal.memory.Interleave;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.stats.Statistics;

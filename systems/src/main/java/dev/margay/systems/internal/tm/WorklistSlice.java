@@ -1,7 +1,7 @@
 package dev.margay.systems.internal.tm;
 
 import dev.margay.cachehierarchy.internal.Geometry;
-import dev.margay.cachehierarchy.internal.coherence.Outlet;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.memory.RequestPool;
 import dev.margay.engine.internal.time.Component;

@@ -1,6 +1,6 @@
 package dev.margay.systems.internal.emu.hardware;
 
-import dev.margay.cachehierarchy.internal.coherence.Outlet;
+import dev.margay.engine.internal.memory.Outlet;
 import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Port;

@@ -1,6 +1,5 @@
-package dev.margay.cachehierarchy.internal.coherence;
+package dev.margay.engine.internal.memory;
 
-import dev.margay.engine.internal.memory.Request;
 import dev.margay.engine.internal.time.Component;
 import dev.margay.engine.internal.time.Sink;
 
