@@ -8,10 +8,14 @@ public final class Interleave {
   private final int parts;
   private final int stripeShift;
 
+  /** The logarithm of the number of parts, or -1 if it takes a division. */
+  private final int partsShift;
+
   /** The stripe is a power of two; the number of parts need not be. */
   public Interleave(int parts, int stripeBytes) {
     this.parts = parts;
     this.stripeShift = Integer.numberOfTrailingZeros(stripeBytes);
+    partsShift = Integer.bitCount(parts) == 1 ? Integer.numberOfTrailingZeros(parts) : -1;
   }
 
   public int parts() {
@@ -19,20 +23,21 @@ public final class Interleave {
   }
 
   public int partOf(long address) {
-    return (int) ((address >>> stripeShift) % parts);
+    long stripe = address >>> stripeShift;
+    return (int) (stripe - roundOf(stripe) * parts);
   }
 
   /** The address within its part, counted without the other parts' stripes. */
   public long within(long address) {
-    if (parts == 1) {
-      return address;
-    }
-    return ((address >>> stripeShift) / parts) << stripeShift
-        | (address & ((1L << stripeShift) - 1));
+    return roundOf(address >>> stripeShift) << stripeShift | (address & ((1L << stripeShift) - 1));
   }
 
   /** The lowest address of {@code part}. */
   public long firstAddressOf(int part) {
     return (long) part << stripeShift;
+  }
+
+  private long roundOf(long stripe) {
+    return partsShift >= 0 ? stripe >>> partsShift : stripe / parts;
   }
 }

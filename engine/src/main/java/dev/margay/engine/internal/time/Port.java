@@ -17,9 +17,13 @@ public final class Port<T> implements Sink<T> {
   private final Engine engine;
   private final int capacity;
   private final Waiters refused = new Waiters();
-  private Object[] items = new Object[FIRST_STORAGE];
-  private long[] readyAt = new long[FIRST_STORAGE];
+  private @Nullable T front;
   private long frontReadyAt = Long.MAX_VALUE;
+
+  /** A ring of the items behind the front one. Mostly there are none, and it is not touched. */
+  private Object[] items = new Object[FIRST_STORAGE];
+
+  private long[] readyAt = new long[FIRST_STORAGE];
   private int head;
   private int size;
 
@@ -50,21 +54,22 @@ public final class Port<T> implements Sink<T> {
    * holds what does not fit, and starts no other until the port admits it again.
    */
   public void overfill(T item, long cycle) {
-    if (size == items.length) {
+    int behind = size++ - 1;
+    if (behind < 0) {
+      moveToFront(item, cycle);
+      return;
+    }
+    if (behind == items.length) {
       grow();
     }
-    int tail = (head + size) & (items.length - 1);
+    int tail = (head + behind) & (items.length - 1);
     items[tail] = item;
     readyAt[tail] = cycle;
-    if (size++ == 0) {
-      frontReadyAt = cycle;
-      consumer.wakeAt(cycle);
-    }
   }
 
   /** The front item if it has arrived by {@code now}. */
   public @Nullable T peek(long now) {
-    return frontReadyAt <= now ? front() : null;
+    return frontReadyAt <= now ? front : null;
   }
 
   /** The cycle in which the front item arrived or will arrive. */
@@ -78,12 +83,11 @@ public final class Port<T> implements Sink<T> {
     if (size == capacity) {
       refused.wakeAll();
     }
-    head = (head + 1) & (items.length - 1);
     if (--size == 0) {
       frontReadyAt = Long.MAX_VALUE;
     } else {
-      frontReadyAt = readyAt[head];
-      consumer.wakeAt(frontReadyAt);
+      moveToFront(second(), readyAt[head]);
+      head = (head + 1) & (items.length - 1);
     }
   }
 
@@ -95,16 +99,23 @@ public final class Port<T> implements Sink<T> {
     return size == 0;
   }
 
+  private void moveToFront(T item, long cycle) {
+    front = item;
+    frontReadyAt = cycle;
+    consumer.wakeAt(cycle);
+  }
+
   @SuppressWarnings("unchecked") // Only push stores items.
-  private T front() {
+  private T second() {
     return (T) items[head];
   }
 
   /** Storage follows the occupancy reached, which keeps deep but mostly empty queues cheap. */
   private void grow() {
-    items = Arrays.copyOf(items, 2 * size);
-    readyAt = Arrays.copyOf(readyAt, 2 * size);
-    System.arraycopy(items, 0, items, size, head);
-    System.arraycopy(readyAt, 0, readyAt, size, head);
+    int before = items.length;
+    items = Arrays.copyOf(items, 2 * before);
+    readyAt = Arrays.copyOf(readyAt, 2 * before);
+    System.arraycopy(items, 0, items, before, head);
+    System.arraycopy(readyAt, 0, readyAt, before, head);
   }
 }
