@@ -81,8 +81,10 @@ final class Contents {
   /** Notes a need for {@code sectors}. Those that are valid and not yet used were fetched. */
   void use(int line, int sectors) {
     int fresh = sectors & tags.valid(line) & ~tags.used(line);
-    counters.sectorsUsed.add(Integer.bitCount(fresh));
-    markUsed(line, fresh);
+    if (fresh != 0) {
+      counters.sectorsUsed.add(Integer.bitCount(fresh));
+      markUsed(line, fresh);
+    }
   }
 
   /** Makes sectors valid with data that came from above, and so never counts as fetched. */

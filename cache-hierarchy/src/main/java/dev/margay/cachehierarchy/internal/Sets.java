@@ -23,8 +23,14 @@ final class Sets {
   private final int wayBits;
   private final int firstSlot;
   private final int wordsASet;
-  private final long[] hashes;
-  private final LeastRecentlyUsed recency;
+
+  /**
+   * For each set, its {@link WayOrder} and then its hashes, so that the host fetches them as one.
+   */
+  private final long[] heads;
+
+  /** The order of use, in sets too large for that. */
+  private final @Nullable LeastRecentlyUsed recency;
 
   /** Null if recency decides. */
   private @Nullable ReplacementPolicy replacement;
@@ -38,16 +44,20 @@ final class Sets {
     this.ways = ways;
     wayBits = Bits.toCount(ways);
     firstSlot = tags.addSlots(sets << wayBits);
-    wordsASet = (ways + WAYS_A_WORD - 1) / WAYS_A_WORD;
-    hashes = new long[sets * wordsASet];
-    recency = new LeastRecentlyUsed(sets, ways);
+    wordsASet = 1 + (ways + WAYS_A_WORD - 1) / WAYS_A_WORD;
+    heads = new long[sets * wordsASet];
+    recency = ways > WayOrder.MOST_WAYS ? new LeastRecentlyUsed(sets, ways) : null;
+    long order = WayOrder.first(ways);
+    for (int set = 0; set < sets; set++) {
+      heads[set * wordsASet] = order;
+    }
   }
 
   /** Hands over to a new policy, which learns of each set's lines in their order of use. */
   void replaceBy(ReplacementPolicy policy) {
     replacement = policy.getClass() == LeastRecentlyUsed.class ? null : policy;
     for (int set = 0; replacement != null && set < sets; set++) {
-      for (int way = recency.victim(set); way < ways; way = recency.usedAfter(set, way)) {
+      for (int way = oldestIn(set); way < ways; way = usedAfter(set, way)) {
         if (holdsLine(slotAt(set, way))) {
           policy.onInsert(set, way);
         }
@@ -62,7 +72,7 @@ final class Sets {
 
   boolean holdsLine(int slot) {
     int way = wayOf(slot);
-    return (byte) (hashes[wordOf(setOf(slot), way)] >>> (way * Byte.SIZE)) != 0;
+    return (byte) (heads[wordOf(setOf(slot), way)] >>> (way * Byte.SIZE)) != 0;
   }
 
   /** The first line in {@code slot} or a later one. */
@@ -79,7 +89,7 @@ final class Sets {
     long wanted = hashOf(address) * EACH_BYTE;
     int way = 0;
     do {
-      long same = zeroBytes(hashes[wordOf(set, way)] ^ wanted);
+      long same = zeroBytes(heads[wordOf(set, way)] ^ wanted);
       for (; same != 0; same &= same - 1) {
         int line = slotAt(set, way + firstByte(same));
         if (tags.address(line) == address) {
@@ -95,14 +105,14 @@ final class Sets {
   int victim(int set) {
     int from = 0;
     do {
-      int empty = from + firstByte(zeroBytes(hashes[wordOf(set, from)]));
+      int empty = from + firstByte(zeroBytes(heads[wordOf(set, from)]));
       from += WAYS_A_WORD;
       if (empty < Math.min(from, ways)) {
         return slotAt(set, empty);
       }
     } while (from < ways);
-    int oldest = recency.victim(set);
-    for (int way = oldest; early > 0 && way < ways; way = recency.usedAfter(set, way)) {
+    int oldest = oldestIn(set);
+    for (int way = oldest; early > 0 && way < ways; way = usedAfter(set, way)) {
       if (tags.is(slotAt(set, way), Tags.EVICT_FIRST)) {
         return slotAt(set, way);
       }
@@ -116,7 +126,7 @@ final class Sets {
       tags.set(line, Tags.EVICT_FIRST, evictFirst);
       early += evictFirst ? 1 : -1;
     }
-    recency.onHit(setOf(line), wayOf(line));
+    use(setOf(line), wayOf(line));
     if (replacement != null) {
       replacement.onHit(setOf(line), wayOf(line));
     }
@@ -126,9 +136,9 @@ final class Sets {
   void put(int line) {
     int set = setOf(line);
     int way = wayOf(line);
-    hashes[wordOf(set, way)] |= hashOf(tags.address(line)) << (way * Byte.SIZE);
+    heads[wordOf(set, way)] |= hashOf(tags.address(line)) << (way * Byte.SIZE);
     early += tags.is(line, Tags.EVICT_FIRST) ? 1 : 0;
-    recency.onInsert(set, way);
+    use(set, way);
     if (replacement != null) {
       replacement.onInsert(set, way);
     }
@@ -137,8 +147,26 @@ final class Sets {
   /** Empties a slot. Its tag can still be read. */
   void remove(int line) {
     int way = wayOf(line);
-    hashes[wordOf(setOf(line), way)] &= ~(0xFFL << (way * Byte.SIZE));
+    heads[wordOf(setOf(line), way)] &= ~(0xFFL << (way * Byte.SIZE));
     early -= tags.is(line, Tags.EVICT_FIRST) ? 1 : 0;
+  }
+
+  private void use(int set, int way) {
+    if (recency == null) {
+      heads[set * wordsASet] = WayOrder.use(heads[set * wordsASet], way);
+    } else {
+      recency.onHit(set, way);
+    }
+  }
+
+  private int oldestIn(int set) {
+    return recency == null ? WayOrder.oldest(heads[set * wordsASet], ways) : recency.victim(set);
+  }
+
+  private int usedAfter(int set, int way) {
+    return recency == null
+        ? WayOrder.usedAfter(heads[set * wordsASet], way, ways)
+        : recency.usedAfter(set, way);
   }
 
   private int slotAt(int set, int way) {
@@ -154,7 +182,7 @@ final class Sets {
   }
 
   private int wordOf(int set, int way) {
-    return set * wordsASet + (way >>> 3);
+    return set * wordsASet + 1 + (way >>> 3);
   }
 
   /** From 1 to 255. */

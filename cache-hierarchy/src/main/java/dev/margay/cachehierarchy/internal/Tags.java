@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The state of a cache's lines. A line is known by the number of its slot, and its masks have a bit
  * for each sector.
  *
- * <p>A line is seldom still in the host's cache when it is next needed, so its fields lie side by
- * side in one array, and those that only some policies use lie in another.
+ * <p>A line is seldom still in the host's cache when it is next needed, so it takes only two words:
+ * its address and its state. What only some machines use lies in other arrays.
  */
 final class Tags {
   /** No line. */
@@ -29,31 +29,33 @@ final class Tags {
   /** In a shared cache: a second core has read it. */
   static final int SHARED = 32;
 
+  // The state is the flags, then the first byte of each mask, and then the core.
   private static final int FLAG_BITS = 6;
+  private static final int VALID = 0;
+  private static final int DIRTY = 1;
+  private static final int USED = 2;
+  private static final int FIRST = 3;
+  private static final int PREFETCHED = 4;
+  private static final int MASKS = 5;
+  private static final int FIRST_BYTE = 0xFF;
+  private static final int CORE_SHIFT = FLAG_BITS + MASKS * Byte.SIZE;
 
-  private static final int ADDRESS_LOW = 0;
-  private static final int ADDRESS_HIGH = 1;
-  private static final int VALID = 2;
-  private static final int DIRTY = 3;
-  private static final int USED = 4;
-  private static final int FIRST = 5;
-  private static final int PC = 6;
-  private static final int CORE_AND_FLAGS = 7;
-  private static final int FIELDS = 8;
-
-  private static final int MARKS = 0;
-  private static final int PREFETCHED = 1;
+  private static final int PC = 0;
+  private static final int MARKS = 1;
   private static final int RARE_FIELDS = 2;
 
-  private int[] fields = {};
+  private long[] words = {};
+
+  /** The masks' other bytes. Empty until one is set. */
+  private int[] wide = {};
 
   /** Empty until one of them is set. */
   private int[] rare = {};
 
   /** Adds slots, before any line is placed, and returns the first of them. */
   int addSlots(int count) {
-    int first = fields.length / FIELDS;
-    fields = Arrays.copyOf(fields, (first + count) * FIELDS);
+    int first = slots();
+    words = Arrays.copyOf(words, 2 * (first + count));
     return first;
   }
 
@@ -63,85 +65,83 @@ final class Tags {
         ((cause.flags & Request.THREAD_LOCAL) != 0 ? THREAD_LOCAL : 0)
             | ((cause.flags & Request.EVICT_FIRST) != 0 ? EVICT_FIRST : 0)
             | (cause.kind == Request.Kind.COPYBACK ? COPIED_BACK : 0);
-    int at = line * FIELDS;
-    fields[at + CORE_AND_FLAGS] = cause.core << FLAG_BITS | flags;
-    fields[at + ADDRESS_LOW] = (int) cause.address;
-    fields[at + ADDRESS_HIGH] = (int) (cause.address >>> Integer.SIZE);
-    fields[at + VALID] = 0;
-    fields[at + DIRTY] = 0;
-    fields[at + USED] = 0;
-    fields[at + FIRST] = cause.sectors;
-    fields[at + PC] = cause.pc;
-    if (rare.length != 0) {
-      setRare(line, MARKS, 0);
-      setRare(line, PREFETCHED, 0);
+    words[2 * line] = cause.address;
+    words[stateOf(line)] = (long) cause.core << CORE_SHIFT | flags;
+    if (wide.length != 0) {
+      Arrays.fill(wide, line * MASKS, (line + 1) * MASKS, 0);
     }
+    add(line, FIRST, cause.sectors);
+    setRare(line, PC, cause.pc);
+    setRare(line, MARKS, 0);
   }
 
   void swap(int line, int other) {
-    swap(fields, FIELDS, line, other);
-    swap(rare, rare.length == 0 ? 0 : RARE_FIELDS, line, other);
+    for (int word = 0; word < 2; word++) {
+      long kept = words[2 * line + word];
+      words[2 * line + word] = words[2 * other + word];
+      words[2 * other + word] = kept;
+    }
+    swap(wide, MASKS, line, other);
+    swap(rare, RARE_FIELDS, line, other);
   }
 
   long address(int line) {
-    return (long) fields[line * FIELDS + ADDRESS_HIGH] << Integer.SIZE
-        | Integer.toUnsignedLong(fields[line * FIELDS + ADDRESS_LOW]);
+    return words[2 * line];
   }
 
   int valid(int line) {
-    return fields[line * FIELDS + VALID];
+    return mask(line, VALID);
   }
 
   void addValid(int line, int sectors) {
-    fields[line * FIELDS + VALID] |= sectors;
+    add(line, VALID, sectors);
   }
 
   /** Makes sectors neither valid nor used. */
   void forget(int line, int sectors) {
-    fields[line * FIELDS + VALID] &= ~sectors;
-    fields[line * FIELDS + USED] &= ~sectors;
+    remove(line, VALID, sectors);
+    remove(line, USED, sectors);
   }
 
   int dirty(int line) {
-    return fields[line * FIELDS + DIRTY];
+    return mask(line, DIRTY);
   }
 
   void addDirty(int line, int sectors) {
-    fields[line * FIELDS + DIRTY] |= sectors;
+    add(line, DIRTY, sectors);
   }
 
   void clean(int line) {
-    fields[line * FIELDS + DIRTY] = 0;
+    remove(line, DIRTY, -1);
   }
 
   int used(int line) {
-    return fields[line * FIELDS + USED];
+    return mask(line, USED);
   }
 
   void addUsed(int line, int sectors) {
-    fields[line * FIELDS + USED] |= sectors;
+    add(line, USED, sectors);
   }
 
   /** The sectors, instruction and core of the request that brought it in. */
   int firstSectors(int line) {
-    return fields[line * FIELDS + FIRST];
+    return mask(line, FIRST);
   }
 
   int pc(int line) {
-    return fields[line * FIELDS + PC];
+    return rare(line, PC);
   }
 
   int core(int line) {
-    return fields[line * FIELDS + CORE_AND_FLAGS] >> FLAG_BITS;
+    return (int) (words[stateOf(line)] >> CORE_SHIFT);
   }
 
   boolean is(int line, int flag) {
-    return (fields[line * FIELDS + CORE_AND_FLAGS] & flag) != 0;
+    return (words[stateOf(line)] & flag) != 0;
   }
 
   void set(int line, int flag, boolean on) {
-    int at = line * FIELDS + CORE_AND_FLAGS;
-    fields[at] = (fields[at] & ~flag) | (on ? flag : 0);
+    words[stateOf(line)] = (words[stateOf(line)] & ~flag) | (on ? flag : 0);
   }
 
   /** The inclusion policy's bits. */
@@ -155,11 +155,38 @@ final class Tags {
 
   /** The sectors that a prefetch brought, until a demand needs one of them. */
   int prefetched(int line) {
-    return rare(line, PREFETCHED);
+    return mask(line, PREFETCHED);
   }
 
   void setPrefetched(int line, int sectors) {
-    setRare(line, PREFETCHED, sectors);
+    remove(line, PREFETCHED, -1);
+    add(line, PREFETCHED, sectors);
+  }
+
+  private int slots() {
+    return words.length / 2;
+  }
+
+  private int mask(int line, int which) {
+    int first = (int) (words[stateOf(line)] >>> shiftOf(which)) & FIRST_BYTE;
+    return wide.length == 0 ? first : first | wide[line * MASKS + which];
+  }
+
+  private void add(int line, int which, int sectors) {
+    words[stateOf(line)] |= (long) (sectors & FIRST_BYTE) << shiftOf(which);
+    if ((sectors & ~FIRST_BYTE) != 0) {
+      if (wide.length == 0) {
+        wide = new int[slots() * MASKS];
+      }
+      wide[line * MASKS + which] |= sectors & ~FIRST_BYTE;
+    }
+  }
+
+  private void remove(int line, int which, int sectors) {
+    words[stateOf(line)] &= ~((long) (sectors & FIRST_BYTE) << shiftOf(which));
+    if (wide.length != 0) {
+      wide[line * MASKS + which] &= ~sectors;
+    }
   }
 
   private int rare(int line, int field) {
@@ -168,13 +195,24 @@ final class Tags {
 
   private void setRare(int line, int field, int value) {
     if (rare.length == 0) {
-      rare = new int[fields.length / FIELDS * RARE_FIELDS];
+      if (value == 0) {
+        return;
+      }
+      rare = new int[slots() * RARE_FIELDS];
     }
     rare[line * RARE_FIELDS + field] = value;
   }
 
+  private static int stateOf(int line) {
+    return 2 * line + 1;
+  }
+
+  private static int shiftOf(int mask) {
+    return FLAG_BITS + mask * Byte.SIZE;
+  }
+
   private static void swap(int[] array, int stride, int line, int other) {
-    for (int field = 0; field < stride; field++) {
+    for (int field = 0; array.length != 0 && field < stride; field++) {
       int kept = array[line * stride + field];
       array[line * stride + field] = array[other * stride + field];
       array[other * stride + field] = kept;
