@@ -1,13 +1,17 @@
 package dev.margay.systems.internal.cpu;
 
+import dev.margay.engine.internal.time.Times;
+import java.util.Arrays;
+
 /** A unit that can start a few things in each cycle, booked in advance. */
 final class Calendar {
-  private static final int COUNT_BITS = 8;
-
   private final int width;
 
-  /** A cycle above its bookings, at the cycle's place in a ring. Past ones are overwritten. */
-  private long[] days = new long[32];
+  /** The bookings of each cycle from {@link #origin} on. */
+  private byte[] counts = new byte[128];
+
+  private long origin;
+  private long latest;
 
   Calendar(int width) {
     this.width = width;
@@ -15,30 +19,54 @@ final class Calendar {
 
   /** Books the first cycle from {@code from} on that has room. Neither is before {@code now}. */
   long book(long from, long now) {
-    long cycle = from;
-    while (true) {
-      int index = (int) cycle & (days.length - 1);
-      long day = days[index];
-      long itsCycle = day >>> COUNT_BITS;
-      if (itsCycle < now || day == 0) {
-        day = cycle << COUNT_BITS;
-      } else if (itsCycle != cycle) {
-        widen();
-        continue;
+    long cycle = from - origin < counts.length && !isFull(from) ? from : search(from, now);
+    counts[(int) (cycle - origin)]++;
+    latest = Times.later(latest, cycle);
+    return cycle;
+  }
+
+  /** The bookings after {@code cycle}, which is not past. */
+  int countAfter(long cycle) {
+    int count = 0;
+    for (long index = cycle + 1 - origin; index <= latest - origin; index++) {
+      count += counts[(int) index];
+    }
+    return count;
+  }
+
+  /** The cycle of the first of them. */
+  long firstAfter(long cycle) {
+    for (long next = cycle + 1; next <= latest; next++) {
+      if (counts[(int) (next - origin)] != 0) {
+        return next;
       }
-      if ((day & ((1 << COUNT_BITS) - 1)) < width) {
-        days[index] = day + 1;
+    }
+    return Window.UNKNOWN;
+  }
+
+  private boolean isFull(long cycle) {
+    return counts[(int) (cycle - origin)] == width;
+  }
+
+  private long search(long from, long now) {
+    for (long cycle = from; ; cycle++) {
+      if (cycle - origin >= counts.length) {
+        moveOn(now, cycle);
+      }
+      if (!isFull(cycle)) {
         return cycle;
       }
-      cycle++;
     }
   }
 
-  private void widen() {
-    long[] wider = new long[2 * days.length];
-    for (long day : days) {
-      wider[(int) (day >>> COUNT_BITS) & (wider.length - 1)] |= day;
+  /** Drops the past, and leaves room beyond {@code cycle}. */
+  private void moveOn(long now, long cycle) {
+    int past = (int) Math.min(now - origin, counts.length);
+    System.arraycopy(counts, past, counts, 0, counts.length - past);
+    Arrays.fill(counts, counts.length - past, counts.length, (byte) 0);
+    origin = now;
+    if (cycle - now >= counts.length) {
+      counts = Arrays.copyOf(counts, Math.toIntExact(2 * (cycle - now)));
     }
-    days = wider;
   }
 }

@@ -11,17 +11,16 @@ record CoreDesign(
   private static final int ALL_SECTORS = Request.allSectors(CoherentDesign.LINE_BYTES);
 
   /** Makes {@code request} an access to the line of {@code address}. */
-  static void describe(Request request, long address, int pc, int flags) {
+  static void describe(Request request, long address, int flags) {
     request.address = address & -CoherentDesign.LINE_BYTES;
     request.sectors = ALL_SECTORS;
-    request.pc = pc;
     request.flags = flags;
   }
 
   /** An access that goes straight to L2. */
   Request besideL1(long address, int flags, int token) {
     Request request = pool.take(Request.Kind.READ);
-    describe(request, address, 0, flags);
+    describe(request, address, flags);
     request.replyTo = PrivateCaches.BESIDE_L1;
     request.token = token;
     return request;

@@ -89,12 +89,12 @@ final class Dispatcher {
     nextCycle = UNKNOWN;
     while (fetch(now)) {
       long word = stream.word();
-      long cycle = Math.max(stage.firstFrom(now), roomAt(Instruction.kind(word)));
+      long cycle = Math.max(stage.firstFrom(now), roomAt(Instruction.kind(word), now));
       if (cycle == UNKNOWN) {
         break;
       }
       if (!station.hasRoom(cycle)) {
-        nextCycle = station.nextRelease();
+        nextCycle = station.nextRelease(cycle);
         break;
       }
       dispatch(word, stage.take(cycle), now);
@@ -131,12 +131,12 @@ final class Dispatcher {
     stage.skipTo(until);
   }
 
-  private long roomAt(int kind) {
+  private long roomAt(int kind, long now) {
     long cycle = window.roomAt();
     if (kind == LOAD || kind == ATOMIC) {
       return Math.max(cycle, window.retiredAt(loads[nextLoad]));
     }
-    return kind == STORE ? Math.max(cycle, stores.roomAt()) : cycle;
+    return kind == STORE ? Math.max(cycle, stores.roomAt(now)) : cycle;
   }
 
   private void dispatch(long word, long cycle, long now) {

@@ -28,6 +28,9 @@ final class Instruction {
   static final int TRANSLATED = 1 << 11;
   static final int MISSED = 1 << 12;
 
+  /** The rest of the lower half is the {@link Window}'s. */
+  static final int FIRST_SPARE_BIT = 13;
+
   private static final int KIND_BITS = 3;
   private static final List<String> NAMES =
       List.of("computation", "branch", "store", "load", "atomic", "fence", "call");

@@ -113,7 +113,7 @@ final class LoadStoreUnit {
     }
     long address = window.address(slot);
     if (Instruction.kind(word) == LOAD && translatesAhead(word, address, cycle - now)) {
-      if (hits(address, word, 0)) {
+      if (hits(address, 0)) {
         window.complete(slot, cycle + l1Cycles);
         return;
       }
@@ -161,7 +161,7 @@ final class LoadStoreUnit {
       }
       return;
     }
-    boolean hit = hits(address, word, Instruction.kind(word) == LOAD ? 0 : Request.MODIFY);
+    boolean hit = hits(address, Instruction.kind(word) == LOAD ? 0 : Request.MODIFY);
     if (hit) {
       complete(slot, now + l1Cycles);
     } else {
@@ -182,7 +182,7 @@ final class LoadStoreUnit {
     store.lookedAhead = true;
     if (translatesAhead(store.word, store.address, cycle - now)) {
       store.word |= TRANSLATED;
-      if (hits(store.address, store.word, Request.MODIFY)) {
+      if (hits(store.address, Request.MODIFY)) {
         stores.send(cycle, true);
       }
     }
@@ -196,7 +196,7 @@ final class LoadStoreUnit {
       store.readyAt = delay == Mmu.MISS ? UNKNOWN : now + delay;
       return;
     }
-    boolean hit = hits(store.address, store.word, Request.MODIFY);
+    boolean hit = hits(store.address, Request.MODIFY);
     if (!hit) {
       miss(token, now);
     }
@@ -212,8 +212,8 @@ final class LoadStoreUnit {
   }
 
   /** Performs an access if it hits. */
-  private boolean hits(long address, long word, int flags) {
-    CoreDesign.describe(probe, address, Instruction.operand(word), flags);
+  private boolean hits(long address, int flags) {
+    CoreDesign.describe(probe, address, flags);
     return l1.hit(probe);
   }
 

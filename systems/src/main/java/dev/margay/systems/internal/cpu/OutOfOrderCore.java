@@ -134,6 +134,9 @@ final class OutOfOrderCore extends Component implements Core {
 
   @Override
   protected void tick(long now) {
+    if (lastRetirement <= now) {
+      window.forgetRetired();
+    }
     memory.step(now);
     if (callEndsAt != UNKNOWN) {
       window.complete(window.oldest(), Math.max(callEndsAt, now + 1));

@@ -6,50 +6,38 @@ package dev.margay.systems.internal.cpu;
  */
 final class Station {
   private final Calendar issue;
+  private final int capacity;
+  private int unbooked;
 
-  /** The starts that are booked. Those that are over are weeded out when room is short. */
-  private final long[] starts;
-
-  private int booked;
+  /** No fewer than the entries in use. Those that have started are taken off when room is short. */
   private int held;
 
   Station(int capacity, int issueWidth) {
+    this.capacity = capacity;
     issue = new Calendar(issueWidth);
-    starts = new long[capacity];
   }
 
   /** Whether an entry is known to be free in {@code cycle}. The cycles asked about never fall. */
   boolean hasRoom(long cycle) {
-    if (held == starts.length) {
-      int kept = 0;
-      for (int i = 0; i < booked; i++) {
-        long start = starts[i];
-        starts[kept] = start;
-        kept += (int) ((cycle - start) >>> (Long.SIZE - 1));
-      }
-      held -= booked - kept;
-      booked = kept;
+    if (held == capacity) {
+      held = unbooked + issue.countAfter(cycle);
     }
-    return held < starts.length;
+    return held < capacity;
   }
 
   void enter() {
     held++;
+    unbooked++;
   }
 
   /** Books the start of an instruction that has entered. */
   long book(long readyAt, long now) {
-    long start = issue.book(readyAt, now);
-    starts[booked++] = start;
-    return start;
+    unbooked--;
+    return issue.book(readyAt, now);
   }
 
-  /** The next cycle in which an entry of a full station is known to come free. */
-  long nextRelease() {
-    long next = Window.UNKNOWN;
-    for (int i = 0; i < booked; i++) {
-      next = Math.min(next, starts[i]);
-    }
-    return next;
+  /** When an entry is known to come free, if there is none in {@code cycle}. */
+  long nextRelease(long cycle) {
+    return issue.firstAfter(cycle);
   }
 }

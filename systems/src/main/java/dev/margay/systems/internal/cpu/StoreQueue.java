@@ -59,8 +59,8 @@ final class StoreQueue {
   }
 
   /** From when there is room for another. */
-  long roomAt() {
-    return at(added - capacity).leftAt;
+  long roomAt(long now) {
+    return hasGone(added - capacity, now) ? now : at(added - capacity).leftAt;
   }
 
   void add(long handle, long word, long address) {
@@ -78,6 +78,9 @@ final class StoreQueue {
   /** The handle of the youngest store to a word that is not known to leave by {@code cycle}. */
   long supplierOf(long address, long cycle) {
     long number = youngest[bucketOf(address)];
+    if (hasGone(number, cycle)) {
+      return InstructionStream.NONE;
+    }
     for (; number >= added - capacity && at(number).leftAt > cycle; number = at(number).older) {
       if (at(number).address >>> WORD_SHIFT == address >>> WORD_SHIFT) {
         return at(number).handle;
@@ -137,6 +140,11 @@ final class StoreQueue {
 
   Entry at(long number) {
     return ring[(int) number & (ring.length - 1)];
+  }
+
+  /** Mostly tells that a store has left by {@code cycle}, without reading its entry. */
+  private boolean hasGone(long number, long cycle) {
+    return number < left && lastLeftAt <= cycle;
   }
 
   private int bucketOf(long address) {

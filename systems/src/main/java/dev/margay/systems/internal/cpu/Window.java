@@ -3,8 +3,6 @@ package dev.margay.systems.internal.cpu;
 import static dev.margay.systems.internal.cpu.Instruction.ISSUED;
 import static dev.margay.systems.internal.cpu.Instruction.WATCHED;
 
-import java.util.Arrays;
-
 /**
  * The reorder buffer, as the cycles of each instruction's dispatch, start, result and retirement,
  * and who waits for whom. A cycle is written as soon as it is known, which is mostly before it
@@ -16,56 +14,58 @@ final class Window {
 
   static final int NO_SLOT = -1;
 
-  // A wait is the waiter's slot, above two bits: the number of its operand, or FOR_FENCE.
-  private static final int NO_WAIT = -1;
+  // An instruction is a row of these. The host seldom still has it, and then fetches it as one.
+  private static final int WORD = 0;
+  private static final int ADDRESS = 1;
+
+  /** The cycle of dispatch, and later that of retirement. */
+  private static final int MOVED_AT = 2;
+
+  private static final int STALLED_UNTIL = 3;
+  private static final int FENCED_UNTIL = 4;
+
+  /** The earliest start that the operands with known times allow, and later the start itself. */
+  private static final int START_AT = 5;
+
+  private static final int DONE_AT = 6;
+
+  /** For each of its waits, the next for the same producer. The last one names itself. */
+  private static final int NEXT_WAITS = 7;
+
+  private static final int ROW_BITS = 3;
+
+  // A wait is a char: the waiter's slot, above the number of its operand or FOR_FENCE.
   private static final int WAIT_BITS = 2;
   private static final int FOR_FENCE = 3;
+
+  // The spare bits of its word: how many operands are unknown, and the first wait for it, if any.
+  private static final int UNKNOWN_SHIFT = Instruction.FIRST_SPARE_BIT;
+  private static final int AWAITED = 1 << (UNKNOWN_SHIFT + WAIT_BITS);
+  private static final int FIRST_WAIT_SHIFT = Character.SIZE;
 
   /** The handles of the watched instructions, by the cycles of their results. */
   final Agenda notices = new Agenda();
 
   private final int capacity;
   private final int mask;
-  private final long[] words;
-  private final long[] addresses;
-
-  /** The cycle of dispatch, and later that of retirement. */
-  private final long[] movedAt;
-
-  private final long[] stalledUntil;
-  private final long[] fencedUntil;
-
-  /** The earliest start that the operands with known times allow, and later the start itself. */
-  private final long[] startAt;
-
-  private final long[] doneAt;
-  private final byte[] unknownOperands;
-  private final int[] firstWait;
-  private final int[] nextWait;
+  private final long[] rows;
 
   /** A stack of the slots whose waits have ended. */
-  private final int[] ready;
+  private final char[] ready;
 
   private int readyCount;
   private long head;
   private long tail;
 
+  /** Earlier handles retired too long ago to delay the next instruction. */
+  private long recent;
+
   Window(int capacity) {
     this.capacity = capacity;
     int slots = Integer.highestOneBit(2 * capacity - 1);
     mask = slots - 1;
-    words = new long[slots];
-    addresses = new long[slots];
-    movedAt = new long[slots];
-    stalledUntil = new long[slots];
-    fencedUntil = new long[slots];
-    startAt = new long[slots];
-    doneAt = new long[slots];
-    unknownOperands = new byte[slots];
-    firstWait = new int[slots];
-    nextWait = new int[slots << WAIT_BITS];
-    ready = new int[slots];
-    Arrays.fill(firstWait, NO_WAIT);
+    rows = new long[slots << ROW_BITS];
+    ready = new char[slots];
   }
 
   boolean isEmpty() {
@@ -90,14 +90,19 @@ final class Window {
     return retiredAt(tail - capacity);
   }
 
-  /** As the next instruction sees it: one that has made room for it retired long ago. */
+  /** As the next instruction sees it, to which what is long past is cycle 0. */
   long retiredAt(long handle) {
-    return handle >= head ? UNKNOWN : tail - handle > capacity ? 0 : movedAt[(int) handle & mask];
+    return handle < recent ? 0 : handle >= head ? UNKNOWN : get((int) handle & mask, MOVED_AT);
   }
 
-  /** The same for a result. {@link InstructionStream#NONE} falls on a slot not yet written. */
+  /** The same for a result. */
   long resultAt(long handle) {
-    return tail - handle > capacity ? 0 : doneAt[(int) handle & mask];
+    return handle < recent ? 0 : doneAt((int) handle & mask);
+  }
+
+  /** The last known cycle of retirement has come, so those instructions need not be read again. */
+  void forgetRetired() {
+    recent = head;
   }
 
   /**
@@ -107,85 +112,89 @@ final class Window {
    */
   int add(long word, long cycle, long stallEnd) {
     int slot = (int) tail++ & mask;
-    words[slot] = word;
-    movedAt[slot] = cycle;
-    stalledUntil[slot] = stallEnd;
-    doneAt[slot] = UNKNOWN;
+    recent = Math.max(recent, tail - capacity);
+    set(slot, NEXT_WAITS, 0);
+    set(slot, WORD, word);
+    set(slot, MOVED_AT, cycle);
+    set(slot, STALLED_UNTIL, stallEnd);
+    set(slot, DONE_AT, UNKNOWN);
     return slot;
   }
 
   /** Takes out the oldest instruction. */
   void retire(long cycle) {
-    movedAt[(int) head++ & mask] = cycle;
+    set((int) head++ & mask, MOVED_AT, cycle);
   }
 
   long word(int slot) {
-    return words[slot];
+    return get(slot, WORD);
   }
 
   void mark(int slot, int flag) {
-    words[slot] |= flag;
+    set(slot, WORD, word(slot) | flag);
   }
 
   long address(int slot) {
-    return addresses[slot];
+    return get(slot, ADDRESS);
   }
 
   void setAddress(int slot, long address) {
-    addresses[slot] = address;
+    set(slot, ADDRESS, address);
   }
 
   long dispatchedAt(int slot) {
-    return movedAt[slot];
+    return get(slot, MOVED_AT);
   }
 
   long stalledUntil(int slot) {
-    return stalledUntil[slot];
+    return get(slot, STALLED_UNTIL);
   }
 
   long startAt(int slot) {
-    return startAt[slot];
+    return get(slot, START_AT);
   }
 
   void setStartAt(int slot, long cycle) {
-    startAt[slot] = cycle;
+    set(slot, START_AT, cycle);
   }
 
   long doneAt(int slot) {
-    return doneAt[slot];
+    return get(slot, DONE_AT);
   }
 
   /** For a load, when the last fence before it ends. */
   long fencedUntil(int slot) {
-    return fencedUntil[slot];
+    return get(slot, FENCED_UNTIL);
   }
 
   /** Puts a new load behind the fence with this handle, which ends in {@code cycle}. */
   void fence(int slot, long handle, long cycle) {
-    fencedUntil[slot] = cycle;
+    set(slot, FENCED_UNTIL, cycle);
     if (cycle == UNKNOWN) {
-      link(slot << WAIT_BITS | FOR_FENCE, handle);
+      link(slot, FOR_FENCE, handle);
     }
   }
 
   /** Gives an instruction that waits one of its operands, whose result comes in {@code cycle}. */
   void depend(int slot, long producer, long cycle) {
     if (cycle == UNKNOWN) {
-      link(slot << WAIT_BITS | unknownOperands[slot]++, producer);
+      long word = word(slot);
+      set(slot, WORD, word + (1 << UNKNOWN_SHIFT));
+      link(slot, unknownOperands(word), producer);
     } else {
-      startAt[slot] = Math.max(startAt[slot], cycle);
+      setStartAt(slot, Math.max(startAt(slot), cycle));
     }
   }
 
   /** Fixes the cycle of a result, which is still to come, and ends the waits for it. */
   void complete(int slot, long cycle) {
-    doneAt[slot] = cycle;
-    long word = words[slot];
+    set(slot, DONE_AT, cycle);
+    long word = word(slot);
     if (Instruction.is(word, WATCHED) && Instruction.kind(word) != Instruction.STORE) {
       notices.add(cycle, head + ((slot - head) & mask));
     }
-    if (firstWait[slot] != NO_WAIT) {
-      endWaits(slot, cycle);
+    if (Instruction.is(word, AWAITED)) {
+      endWaits(firstWait(word), cycle);
     }
   }
 
@@ -194,27 +203,52 @@ final class Window {
     return readyCount == 0 ? NO_SLOT : ready[--readyCount];
   }
 
-  private void link(int wait, long producer) {
+  private void link(int waiter, int operand, long producer) {
     int slot = (int) producer & mask;
-    nextWait[wait] = firstWait[slot];
-    firstWait[slot] = wait;
+    long word = word(slot);
+    long wait = (long) waiter << WAIT_BITS | operand;
+    long next = Instruction.is(word, AWAITED) ? firstWait(word) : wait;
+    set(waiter, NEXT_WAITS, get(waiter, NEXT_WAITS) | next << (operand * Character.SIZE));
+    set(slot, WORD, (word ^ ((firstWait(word) ^ wait) << FIRST_WAIT_SHIFT)) | AWAITED);
   }
 
-  private void endWaits(int slot, long cycle) {
-    for (int wait = firstWait[slot]; wait != NO_WAIT; wait = nextWait[wait]) {
+  private void endWaits(int first, long cycle) {
+    int wait;
+    int next = first;
+    do {
+      wait = next;
       int waiter = wait >> WAIT_BITS;
+      int operand = wait & FOR_FENCE;
+      next = (char) (get(waiter, NEXT_WAITS) >>> (operand * Character.SIZE));
+      long word = word(waiter);
       boolean goesOn;
-      if ((wait & FOR_FENCE) == FOR_FENCE) {
-        fencedUntil[waiter] = cycle;
-        goesOn = Instruction.is(words[waiter], ISSUED);
+      if (operand == FOR_FENCE) {
+        set(waiter, FENCED_UNTIL, cycle);
+        goesOn = Instruction.is(word, ISSUED);
       } else {
-        startAt[waiter] = Math.max(startAt[waiter], cycle);
-        goesOn = --unknownOperands[waiter] == 0;
+        setStartAt(waiter, Math.max(startAt(waiter), cycle));
+        set(waiter, WORD, word - (1 << UNKNOWN_SHIFT));
+        goesOn = unknownOperands(word) == 1;
       }
       if (goesOn) {
-        ready[readyCount++] = waiter;
+        ready[readyCount++] = (char) waiter;
       }
-    }
-    firstWait[slot] = NO_WAIT;
+    } while (next != wait);
+  }
+
+  private static int unknownOperands(long word) {
+    return (int) (word >>> UNKNOWN_SHIFT) & ((1 << WAIT_BITS) - 1);
+  }
+
+  private static int firstWait(long word) {
+    return (char) (word >>> FIRST_WAIT_SHIFT);
+  }
+
+  private long get(int slot, int field) {
+    return rows[(slot << ROW_BITS) + field];
+  }
+
+  private void set(int slot, int field, long value) {
+    rows[(slot << ROW_BITS) + field] = value;
   }
 }
