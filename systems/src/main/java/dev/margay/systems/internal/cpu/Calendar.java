@@ -19,10 +19,17 @@ final class Calendar {
 
   /** Books the first cycle from {@code from} on that has room. Neither is before {@code now}. */
   long book(long from, long now) {
-    long cycle = from - origin < counts.length && !isFull(from) ? from : search(from, now);
-    counts[(int) (cycle - origin)]++;
-    latest = Times.later(latest, cycle);
-    return cycle;
+    for (long cycle = from; ; cycle++) {
+      if (cycle - origin >= counts.length) {
+        moveOn(now, cycle);
+      }
+      int index = (int) (cycle - origin);
+      if (counts[index] < width) {
+        counts[index]++;
+        latest = Times.later(latest, cycle);
+        return cycle;
+      }
+    }
   }
 
   /** The bookings after {@code cycle}, which is not past. */
@@ -42,21 +49,6 @@ final class Calendar {
       }
     }
     return Window.UNKNOWN;
-  }
-
-  private boolean isFull(long cycle) {
-    return counts[(int) (cycle - origin)] == width;
-  }
-
-  private long search(long from, long now) {
-    for (long cycle = from; ; cycle++) {
-      if (cycle - origin >= counts.length) {
-        moveOn(now, cycle);
-      }
-      if (!isFull(cycle)) {
-        return cycle;
-      }
-    }
   }
 
   /** Drops the past, and leaves room beyond {@code cycle}. */

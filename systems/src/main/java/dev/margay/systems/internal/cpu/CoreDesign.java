@@ -10,7 +10,10 @@ record CoreDesign(
     CpuSettings cpu, TlbSettings tlb, int l1Cycles, RequestPool pool, CpuCounters counters) {
   private static final int ALL_SECTORS = Request.allSectors(CoherentDesign.LINE_BYTES);
 
-  /** Makes {@code request} an access to the line of {@code address}. */
+  /**
+   * Makes {@code request} an access to the line of {@code address}. It has no program counter:
+   * these caches read none, and would only store it.
+   */
   static void describe(Request request, long address, int flags) {
     request.address = address & -CoherentDesign.LINE_BYTES;
     request.sectors = ALL_SECTORS;

@@ -14,7 +14,7 @@ public record CpuSettings(
     @Setting(doc = "instructions dispatched, and retired, in a cycle", min = 1, max = 64) int width,
     @Setting(doc = "instructions that start in a cycle", min = 1, max = 64) int issueWidth,
     @Setting(doc = "loads that reach L1 in a cycle", min = 1, max = 64) int loadPorts,
-    @Setting(doc = "entries of the reorder buffer", min = 1, max = 16384) int rob,
+    @Setting(doc = "entries of the reorder buffer", min = 1, max = Window.MOST_ENTRIES) int rob,
     @Setting(doc = "dispatched instructions that may wait to start", min = 1, max = 16384)
         int reservationStation,
     @Setting(doc = "loads and atomics from dispatch to retirement", min = 1, max = 16384)

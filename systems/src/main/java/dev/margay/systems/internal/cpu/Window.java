@@ -38,6 +38,9 @@ final class Window {
   private static final int WAIT_BITS = 2;
   private static final int FOR_FENCE = 3;
 
+  /** As many slots as a wait can name. */
+  static final int MOST_ENTRIES = 1 << (Character.SIZE - WAIT_BITS);
+
   // The spare bits of its word: how many operands are unknown, and the first wait for it, if any.
   private static final int UNKNOWN_SHIFT = Instruction.FIRST_SPARE_BIT;
   private static final int AWAITED = 1 << (UNKNOWN_SHIFT + WAIT_BITS);
